@@ -1,0 +1,103 @@
+"""Distances from fastener axes to the real boundary of a part, the least over a layer's thickness."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from kingpost.geometry.solid import Solid, section_of
+from kingpost.geometry.stack import Layer
+from kingpost.geometry.tolerances import DISTANCE, SQUARE
+from kingpost.maths.polygons import TOUCHING, cross_2d, nearest_on_segments
+from kingpost.maths.vectors import Array, Frame, norms
+
+DIRECTIONS = np.array([(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)])
+SKIN = 2e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Surroundings:
+    """What lies round each fastener, in the x and y of `frame`, whose z is the fasteners' axis."""
+
+    frame: Frame
+    points: Array
+    reach: Array
+    """(fasteners, DIRECTIONS): how far the material goes."""
+    square_reach: Array
+    """The same, but measured at right angles to the edge that is met."""
+    nearest: Array
+    """The vector to the nearest point of the boundary."""
+    nearest_skew: Array
+    """The vector to the nearest skew face or inner corner; inf where there is none."""
+    level: Array
+    """The z at which a dimension line is drawn."""
+
+    def line(self, fastener: int, vector: Array) -> Array:
+        """The two global ends of a measured distance."""
+        ends = np.array([self.points[fastener], self.points[fastener] + vector])
+        return self.frame.to_global(ends) + self.level[fastener] * self.frame.z
+
+
+def surroundings(frame: Frame, centres: Array, layers: Sequence[Layer]) -> Surroundings:
+    """Measure the layers of one part. `frame` lies in the group's plane."""
+    points = frame.to_local(centres)[:, :2]
+    reach, square_reach = np.full((2, len(points), 4), np.inf)
+    nearest, nearest_skew = np.full((2, len(points), 2), np.inf)
+    for layer in layers:
+        slabs = np.column_stack([layer.start, layer.end])
+        for slab in np.unique(slabs, axis=0):
+            alike = (slabs == slab).all(-1)
+            square, skew = _edges(layer.piece.solid, frame, slab[0] + SKIN, slab[1] - SKIN)
+            edges = np.concatenate([square, skew])
+            along, across = cast(points[alike], edges, DIRECTIONS)
+            reach[alike], square_reach[alike] = np.minimum(reach[alike], along), np.minimum(square_reach[alike], across)
+            nearest[alike] = _shorter(nearest[alike], _to_nearest(points[alike], edges))
+            nearest_skew[alike] = _shorter(nearest_skew[alike], _to_nearest(points[alike], skew))
+    at_corner = norms(nearest) < reach.min(-1) - DISTANCE
+    nearest_skew[at_corner] = nearest[at_corner]
+    return Surroundings(frame, points, reach, square_reach, nearest, nearest_skew, layers[-1].end)
+
+
+def cast(points: Array, edges: Array, directions: Array) -> tuple[Array, Array]:
+    """How far rays (points, directions) run to an edge, and how far that edge's line is from the point."""
+    relative = edges[None, None] - points[:, None, None, None]
+    ahead = (relative * directions[:, None, None]).sum(-1)
+    aside = cross_2d(directions[:, None, None], relative)
+    slant, run = aside[..., 1] - aside[..., 0], ahead[..., 1] - ahead[..., 0]
+    share = np.clip(-aside[..., 0] / np.where(np.abs(slant) > 1e-12, slant, np.inf), 0, 1)
+    distance = ahead[..., 0] + share * run
+    met = (aside.min(-1) <= TOUCHING) & (aside.max(-1) >= -TOUCHING) & (distance > -TOUCHING)
+    distance = np.where(met, np.maximum(distance, 0), np.inf)
+    least = distance.min(-1, initial=np.inf)
+    sines = np.abs(slant) / np.maximum(np.hypot(slant, run), 1e-12)
+    first = distance <= least[..., None] + TOUCHING
+    return least, least * np.where(first, sines, 0).max(-1, initial=1e-9)
+
+
+def _edges(solid: Solid, frame: Frame, bottom: float, top: float) -> tuple[Array, Array]:
+    """The edges of the square and of the skew faces between two levels, seen along the frame's z."""
+    triangles, facing = frame.to_local(solid.triangles), np.abs(solid.normals @ frame.axes.T)
+    is_wall = norms(facing[:, :2]) > 2 * SQUARE
+    is_square = np.sort(facing, axis=-1)[:, 1] < SQUARE / 5
+    return _between(triangles[is_wall & is_square], bottom, top), _between(triangles[is_wall & ~is_square], bottom, top)
+
+
+def _between(triangles: Array, bottom: float, top: float) -> Array:
+    starts, ends = triangles.reshape(-1, 3), np.roll(triangles, -1, axis=1).reshape(-1, 3)
+    within = (np.maximum(starts[:, 2], ends[:, 2]) > bottom) & (np.minimum(starts[:, 2], ends[:, 2]) < top)
+    starts, spans = starts[within], (ends - starts)[within]
+    rise = np.where(np.abs(spans[:, 2]) > 1e-12, spans[:, 2], 1e-12)
+    shares = np.clip((np.array([bottom, top]) - starts[:, 2:]) / rise[:, None], 0, 1)
+    clipped = starts[:, None, :2] + shares[..., None] * spans[:, None, :2]
+    return np.concatenate([clipped, section_of(triangles, bottom), section_of(triangles, top)])
+
+
+def _to_nearest(points: Array, edges: Array) -> Array:
+    if not len(edges):
+        return np.full(points.shape, np.inf)
+    vectors = nearest_on_segments(points, edges[:, 0], edges[:, 1]) - points[:, None]
+    return vectors[np.arange(len(points)), norms(vectors).argmin(-1)]
+
+
+def _shorter(first: Array, second: Array) -> Array:
+    return np.where((norms(first) <= norms(second))[:, None], first, second)

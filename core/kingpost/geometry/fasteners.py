@@ -1,0 +1,67 @@
+"""Bolts with their heads, washers and nuts, and dowels. Lengths follow from the layers."""
+
+from dataclasses import dataclass
+from math import ceil
+
+import numpy as np
+
+from kingpost.geometry.prism import Prism
+from kingpost.geometry.stack import Stack
+from kingpost.materials.steel import bolt_size
+from kingpost.maths.outline import Outline
+from kingpost.maths.polygons import regular
+from kingpost.maths.vectors import Frame
+from kingpost.model.connectors import FastenerGroup
+
+LENGTH_STEP = 5
+LOOSE_GRIP = 100.0
+Washer = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class FastenerShape:
+    """The layers lie between z = 0 and `grip`. `washers` are under the nut, at z = 0, and under the head."""
+
+    diameter: float
+    grip: float
+    washers: tuple[Washer, ...]
+
+    @property
+    def length(self) -> float:
+        """A bolt's is measured under the head, and leaves two threads beyond the nut."""
+        if not self.washers:
+            return self.grip
+        needed = self.grip + sum(thickness for _, thickness in self.washers)
+        needed += bolt_size(self.diameter).nut_height + 0.3 * self.diameter
+        return ceil(needed / LENGTH_STEP - 1e-9) * LENGTH_STEP
+
+    def prisms(self, frame: Frame) -> list[Prism]:
+        """The shank comes first. No two overlap."""
+        shank = Outline.circle(self.diameter)
+        if not self.washers:
+            return [Prism(frame, shank, 0, self.grip)]
+        size, bore = bolt_size(self.diameter), ((0.0, 0.0, self.diameter),)
+        hexagon = Outline.straight(regular(6, size.across_flats / 3**0.5))
+        (nut_washer, under_nut), (head_washer, under_head) = self.washers
+        head = self.grip + under_head
+        return [
+            Prism(frame, shank, head - self.length, head),
+            Prism(frame, hexagon, head, head + size.head_height),
+            Prism(frame, Outline.circle(head_washer), self.grip, head, bore),
+            Prism(frame, Outline.circle(nut_washer), -under_nut, 0, bore),
+            Prism(frame, hexagon, -under_nut - size.nut_height, -under_nut, bore),
+        ]
+
+
+def fasteners(group: FastenerGroup, stack: Stack) -> list[tuple[FastenerShape, Frame]]:
+    """Each fastener and its place. One that meets nothing is still drawn, so that it can be found."""
+    on_steel = (2 * group.diameter, round(0.2 * group.diameter, 1))
+    placed = []
+    for centre, crossings in zip(stack.centres, stack.crossings, strict=True):
+        start = min((crossing.start for crossing in crossings), default=-LOOSE_GRIP / 2)
+        end = max((crossing.end for crossing in crossings), default=LOOSE_GRIP / 2)
+        outer_steel = [crossings[side].piece.is_steel if crossings else False for side in (0, -1)]
+        washers = tuple(on_steel if steel else group.timber_washer for steel in outer_steel)
+        shape = FastenerShape(group.diameter, float(np.round(end - start, 3)), washers if group.kind == "bolt" else ())
+        placed.append((shape, Frame(centre + start * stack.frame.z, stack.frame.axes)))
+    return placed

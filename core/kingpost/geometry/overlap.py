@@ -1,0 +1,67 @@
+"""Whether two things take up the same space."""
+
+import numpy as np
+
+from kingpost.geometry.prism import Prism
+from kingpost.geometry.solid import Solid, bounds_of, boxes_meet
+from kingpost.geometry.tolerances import DEEPEST_OVERLAP
+from kingpost.maths.polygons import regular
+from kingpost.maths.vectors import Array, cross, norms
+
+MOST_PROBES = 1500
+RING = regular(16, 1)
+
+
+def meeting_points(first: Solid, second: Solid) -> Array:
+    """Some points that are well inside both solids; none if they only touch."""
+    if not boxes_meet(first.bounds, second.bounds, -DEEPEST_OVERLAP):
+        return np.zeros((0, 3))
+    probes = zip(_probes(first, second.bounds), _probes(second, first.bounds), strict=True)
+    origins, directions = (np.concatenate(pair) for pair in probes)
+    one, two = first.spans(origins, directions), second.spans(origins, directions)
+    i, j = np.nonzero(one.line[:, None] == two.line)
+    start, end = np.maximum(one.start[i], two.start[j]), np.minimum(one.end[i], two.end[j])
+    shared = end - start > DEEPEST_OVERLAP
+    line = one.line[i][shared]
+    points = origins[line] + directions[line] * ((start + end)[shared] / 2)[:, None]
+    return points[_well_inside(first, points) & _well_inside(second, points)]
+
+
+def _probes(solid: Solid, near: Array) -> tuple[Array, Array]:
+    """Lines that follow the edges just under the surface."""
+    chosen = solid.near(near, 0)
+    starts = solid.triangles[chosen].reshape(-1, 3)
+    edges = np.roll(solid.triangles[chosen], -1, axis=1).reshape(-1, 3) - starts
+    longest = np.argsort(-norms(edges), kind="stable")[:MOST_PROBES]
+    directions = edges[longest] / norms(edges[longest])[:, None]
+    normals = np.repeat(solid.normals[chosen], 3, axis=0)[longest]
+    return starts[longest] + DEEPEST_OVERLAP * (cross(normals, directions) - normals), directions
+
+
+def _well_inside(solid: Solid, points: Array) -> Array:
+    inside = np.ones(len(points), bool)
+    for direction in np.eye(3) if len(points) else ():
+        spans = solid.spans(points, direction)
+        covering = (spans.start < -DEEPEST_OVERLAP / 2) & (spans.end > DEEPEST_OVERLAP / 2)
+        inside &= np.isin(np.arange(len(points)), spans.line[covering])
+    return inside
+
+
+class Probe:
+    """Lines through a convex prism, for finding what stands in its way."""
+
+    def __init__(self, prism: Prism) -> None:
+        middle = prism.outline.corners.mean(0)
+        radius = norms(prism.outline.corners[0] - middle)
+        rim = RING * radius if prism.outline.is_circle else prism.outline.polygon() - middle
+        rim = rim * (1 - DEEPEST_OVERLAP / norms(rim))[:, None]
+        self.prism = prism
+        self.origins = prism.frame.to_global(middle + np.vstack([[0, 0], rim / 2, rim]))
+        self.bounds = bounds_of(np.vstack([self.origins + z * prism.frame.z for z in (prism.bottom, prism.top)]))
+
+    def hits(self, solid: Solid) -> bool:
+        if not boxes_meet(self.bounds, solid.bounds):
+            return False
+        spans = solid.spans(self.origins, self.prism.frame.z)
+        shared = np.minimum(spans.end, self.prism.top) - np.maximum(spans.start, self.prism.bottom)
+        return bool((shared > 2 * DEEPEST_OVERLAP).any())

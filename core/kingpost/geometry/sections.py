@@ -1,0 +1,90 @@
+"""Cross-sections of a member, measured on its solid."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from kingpost.geometry.solid import Solid, section_of
+from kingpost.geometry.tolerances import WIDEST_GAP
+from kingpost.maths.polygons import convex_hull, cross_2d, following, signed_area
+from kingpost.maths.vectors import Array, Frame
+from kingpost.model.members import Member
+from kingpost.model.steel import Plate
+
+FULL = 0.995
+MOST_SAMPLES = 200
+
+
+def section_frame(member: Member) -> Frame:
+    """Its x and y are the member's y and z; its z runs along the member."""
+    return Frame(member.frame.origin, member.frame.axes[[1, 2, 0]])
+
+
+@dataclass(frozen=True)
+class Section:
+    area: float
+    W_y: float
+    W_z: float
+
+
+def net_section(boundary: Array, holes: Sequence[Array] = ()) -> Section:
+    """From the segments round a section, less anticlockwise polygons."""
+    segments = np.concatenate([boundary, *(np.stack([following(hole), hole], axis=1) for hole in holes)])
+    start, end = segments[:, 0], segments[:, 1]
+    twice = cross_2d(start, end)
+    area = twice.sum() / 2
+    if area < 1:
+        return Section(0.0, 0.0, 0.0)
+    centroid = twice @ (start + end) / (6 * area)
+    inertia = twice @ (start**2 + start * end + end**2) / 12 - area * centroid**2
+    W_z, W_y = np.maximum(inertia, 0) / np.abs(boundary - centroid).max((0, 1))
+    return Section(float(area), float(W_y), float(W_z))
+
+
+@dataclass(frozen=True)
+class Profile:
+    """How a member's section varies along it."""
+
+    first: float
+    last: float
+    end_zone: float
+    """The longest stretch at either end where cuts leave less than the full section."""
+    is_hollowed: bool
+    """Whether a notch, a hole or a step weakens it. Flat cuts and the slots for plates do not count."""
+
+
+def profile(member: Member, solid: Solid, plates: Sequence[Plate]) -> Profile:
+    triangles = section_frame(member).to_local(solid.triangles)
+    breaks = np.unique(triangles[..., 2].round(2))
+    first, last = float(breaks[0]), float(breaks[-1])
+    wide = np.flatnonzero(np.diff(breaks) > 0.1)
+    xs = np.concatenate([breaks[wide] + 0.02, (breaks[wide] + breaks[wide + 1]) / 2, breaks[wide + 1] - 0.02])
+    xs = np.sort(xs)
+    if len(xs) > MOST_SAMPLES:
+        xs = np.union1d(xs[:: len(xs) // MOST_SAMPLES + 1], np.linspace(first, last, MOST_SAMPLES)[1:-1])
+    slots = [_slot_allowance(member, plate) for plate in plates]
+    filled, hollow = [], False
+    for x in xs:
+        boundary = section_of(triangles, x)
+        hull = signed_area(convex_hull(boundary.reshape(-1, 2))) if len(boundary) else 0.0
+        allowed = sum(area for start, end, area in slots if start <= x <= end)
+        hollow |= hull - net_section(boundary).area > allowed + (1 - FULL) * member.width * member.depth
+        filled.append(hull / (member.width * member.depth))
+    # In a convex solid the square root of the area is a concave function (Brunn's theorem).
+    roots = np.sqrt(np.abs(filled))
+    crest = convex_hull(np.vstack([np.column_stack([xs, roots * 1e3]), [(first, -1), (last, -1)]]))
+    crest = crest[crest[:, 1] >= 0]
+    crest = crest[np.argsort(crest[:, 0])]
+    hollow |= bool((np.interp(xs, crest[:, 0], crest[:, 1] / 1e3) - roots > 1 - FULL).any())
+    full = xs[np.array(filled) >= FULL]
+    end_zone = max(full[0] - first, last - full[-1]) if len(full) else np.inf
+    return Profile(first, last, float(end_zone), hollow)
+
+
+def _slot_allowance(member: Member, plate: Plate) -> tuple[float, float, float]:
+    """From where to where a plate's slot may take how much of the section."""
+    xs = member.frame.to_local(plate.frame.to_global(plate.contour.polygon()))[:, 0]
+    height = member.depth if abs(plate.frame.z @ member.frame.y) > 0.7 else member.width
+    margin = 25.0
+    return xs.min() - margin, xs.max() + margin, (plate.thickness + 2 * WIDEST_GAP) * height

@@ -1,0 +1,1 @@
+"""Vectors, frames and plane polygons. Nothing here knows of timber."""

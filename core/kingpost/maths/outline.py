@@ -1,0 +1,83 @@
+"""Closed plane outlines of lines and arcs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kingpost.maths.polygons import following, signed_area
+from kingpost.maths.vectors import Array, norms
+
+ARC_TOLERANCE = 0.04
+MOST_ARC_STEPS = 180
+STRAIGHT = 1e-4
+
+
+@dataclass(frozen=True, eq=False)
+class Outline:
+    """`sweeps` holds the angle, anticlockwise, of the arc from each corner to the next; 0 for a line."""
+
+    corners: Array
+    sweeps: Array
+
+    @classmethod
+    def straight(cls, corners: ArrayLike) -> Outline:
+        array = np.asarray(corners, dtype=float)
+        return cls(array, np.zeros(len(array)))
+
+    @classmethod
+    def rectangle(cls, left: float, right: float, bottom: float, top: float) -> Outline:
+        return cls.straight([(left, bottom), (right, bottom), (right, top), (left, top)])
+
+    @classmethod
+    def circle(cls, diameter: float, u: float = 0, v: float = 0) -> Outline:
+        return cls(np.array([(u + diameter / 2, v), (u - diameter / 2, v)]), np.full(2, np.pi))
+
+    @property
+    def area(self) -> float:
+        return abs(self._signed_area())
+
+    @property
+    def is_circle(self) -> bool:
+        return len(self.sweeps) == 2 and bool(np.allclose(self.sweeps, np.pi))
+
+    def edges(self) -> list[tuple[Array, Array | None, Array]]:
+        """Start, the middle if it is an arc, and end of each edge."""
+        return [
+            (start, None if abs(sweep) < STRAIGHT else _on_arc(start, end, sweep, np.array([0.5]))[0], end)
+            for start, end, sweep in zip(self.corners, following(self.corners), self.sweeps, strict=True)
+        ]
+
+    def polygon(self, enclosing: bool = False) -> Array:
+        """Anticlockwise corners within ARC_TOLERANCE of the outline: never outside it, or never inside."""
+        turn = 1 if self._signed_area() > 0 else -1
+        pieces = []
+        for start, end, sweep in zip(self.corners, following(self.corners), self.sweeps, strict=True):
+            pieces.append(start[None])
+            if abs(sweep) >= STRAIGHT:
+                pieces.append(_between_ends(start, end, sweep, tangent=(sweep * turn > 0) == enclosing))
+        return np.concatenate(pieces)[::turn]
+
+    def _signed_area(self) -> float:
+        arcs = np.abs(self.sweeps) >= STRAIGHT
+        sweeps, chords = self.sweeps[arcs], norms(following(self.corners) - self.corners)[arcs]
+        segments = chords**2 / (8 * np.sin(sweeps / 2) ** 2) * (sweeps - np.sin(sweeps))
+        return signed_area(self.corners) + float(segments.sum())
+
+
+def _between_ends(start: Array, end: Array, sweep: float, tangent: bool) -> Array:
+    radius = float(norms(end - start)) / (2 * abs(np.sin(sweep / 2)))
+    widest = 2 * np.arccos(radius / (radius + ARC_TOLERANCE))
+    steps = int(np.clip(np.ceil(abs(sweep) / widest), 2, MOST_ARC_STEPS))
+    if tangent:
+        return _on_arc(start, end, sweep, (np.arange(steps) + 0.5) / steps, 1 / np.cos(sweep / steps / 2))
+    return _on_arc(start, end, sweep, np.arange(1, steps) / steps)
+
+
+def _on_arc(start: Array, end: Array, sweep: float, shares: Array, scale: float = 1) -> Array:
+    first, last = complex(*start), complex(*end)
+    centre = (first + last) / 2 + 0.5j * (last - first) / np.tan(sweep / 2)
+    points = centre + scale * (first - centre) * np.exp(1j * sweep * shares)
+    return np.column_stack([points.real, points.imag])

@@ -1,0 +1,129 @@
+"""Plane polygons as arrays of corners, without the first corner repeated."""
+
+import numpy as np
+
+from kingpost.maths.vectors import Array, norms
+
+TOUCHING = 1e-6
+
+
+def cross_2d(first: Array, second: Array) -> Array:
+    return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
+
+
+def following(corners: Array) -> Array:
+    """Each corner's successor."""
+    return np.concatenate([corners[1:], corners[:1]])
+
+
+def signed_area(corners: Array) -> float:
+    """Positive where the corners run anticlockwise."""
+    relative = corners - corners[:1]
+    return float(cross_2d(relative, following(relative)).sum() / 2)
+
+
+def perimeter(corners: Array) -> float:
+    return float(norms(following(corners) - corners).sum())
+
+
+def anticlockwise(corners: Array) -> Array:
+    return corners if signed_area(corners) > 0 else corners[::-1]
+
+
+def regular(sides: int, radius: float) -> Array:
+    angles = np.arange(sides) * 2 * np.pi / sides
+    return radius * np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+def nearest_on_segments(points: Array, starts: Array, ends: Array) -> Array:
+    """The point of each segment that is nearest to each point, shaped (points, segments, dimensions)."""
+    spans = ends - starts
+    shares = ((points[:, None] - starts) * spans).sum(-1) / np.maximum((spans**2).sum(-1), 1e-24)
+    return starts + np.clip(shares, 0, 1)[..., None] * spans
+
+
+def distances_to_edges(points: Array, corners: Array) -> Array:
+    """Shaped (points, edges)."""
+    return norms(nearest_on_segments(points, corners, following(corners)) - points[:, None])
+
+
+def contains(corners: Array, points: Array) -> Array:
+    starts, ends = corners - points[:, None], following(corners) - points[:, None]
+    straddles = (starts[..., 1] > 0) != (ends[..., 1] > 0)
+    to_the_right = (cross_2d(starts, ends) > 0) == (ends[..., 1] > 0)
+    return (straddles & to_the_right).sum(-1) % 2 == 1
+
+
+def first_crossing(corners: Array) -> tuple[int, int] | None:
+    """Two edges that cross or touch other than at a corner that they share."""
+    count = len(corners)
+    spans = following(corners) - corners
+    start_sides = cross_2d(spans[:, None], corners - corners[:, None])
+    straddles = start_sides * np.roll(start_sides, -1, axis=1) < 0
+    touches = distances_to_edges(corners, corners) < TOUCHING
+    own = np.eye(count, dtype=bool)
+    touches &= ~(own | np.roll(own, -1, axis=1))
+    neighbours = np.roll(own, 1, axis=1) | np.roll(own, -1, axis=1)
+    pairs = np.argwhere((straddles & straddles.T & ~neighbours) | touches)
+    return (int(pairs[0].min()), int(pairs[0].max())) if len(pairs) else None
+
+
+def clip(corners: Array, heights: Array) -> Array:
+    """The part of a polygon, in 2D or 3D, where a linear function with these corner values is at most 0."""
+    heights = np.where(np.abs(heights) < TOUCHING, 0, heights)
+    if (heights <= 0).all():
+        return corners
+    kept = []
+    for start, end, first, second in zip(corners, following(corners), heights, following(heights), strict=True):
+        if first <= 0:
+            kept.append(start)
+        if first * second < 0:
+            kept.append(start + (end - start) * first / (first - second))
+    return np.array(kept) if len(kept) > 2 else corners[:0]
+
+
+def intersection(corners: Array, convex: Array) -> Array:
+    """The part of a polygon that lies inside a convex one."""
+    window = anticlockwise(convex)
+    for start, end in zip(window, following(window), strict=True):
+        corners = clip(corners, cross_2d(corners - start, (end - start) / max(float(norms(end - start)), 1e-12)))
+    return corners
+
+
+def convex_hull(points: Array) -> Array:
+    """Anticlockwise, without corners that lie on an edge."""
+
+    def chain(ordered: list[list[float]]) -> list[list[float]]:
+        kept: list[list[float]] = []
+        for x, y in ordered:
+            while len(kept) > 1:
+                (x0, y0), (x1, y1) = kept[-2:]
+                if (x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) > 1e-4:
+                    break
+                kept.pop()
+            kept.append([x, y])
+        return kept[:-1]
+
+    ordered = np.unique(points.round(6), axis=0).tolist()
+    return np.array(chain(ordered) + chain(ordered[::-1])).reshape(-1, 2)
+
+
+def triangulate(corners: Array) -> list[tuple[int, int, int]]:
+    """Corner indices of triangles that tile a simple anticlockwise polygon, by cutting off ears."""
+    remaining = list(range(len(corners)))
+    triangles = []
+    while len(remaining) > 2:
+        ring = corners[remaining]
+        turns = cross_2d(ring - np.roll(ring, 1, axis=0), following(ring) - ring)
+        ears = (tip for tip in np.flatnonzero(turns > TOUCHING) if _is_ear(ring, int(tip)))
+        tip = int(next(ears, np.abs(turns).argmin()))
+        triangles.append((remaining[tip - 1], remaining[tip], remaining[(tip + 1) % len(remaining)]))
+        del remaining[tip]
+    return triangles
+
+
+def _is_ear(ring: Array, tip: int) -> bool:
+    turned = np.roll(ring, 1 - tip, axis=0)
+    ear, others = turned[:3], turned[3:]
+    sides = cross_2d(following(ear) - ear, others[:, None] - ear)
+    return not (sides > -TOUCHING).all(-1).any()

@@ -1,0 +1,74 @@
+"""Array types, and right-handed frames."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array: TypeAlias = NDArray[Any]
+Numbers: TypeAlias = Any
+"""A float or an array of floats. Formulas take either, and broadcast."""
+
+
+def unit(vector: ArrayLike) -> Array:
+    array = np.asarray(vector, dtype=float)
+    return array / np.linalg.norm(array)
+
+
+def norms(vectors: ArrayLike) -> Array:
+    """Lengths of vectors that lie along the last axis."""
+    return np.linalg.norm(vectors, axis=-1)
+
+
+def cross(first: Array, second: Array) -> Array:
+    """Cross product along the last axis; several times faster than numpy's on small arrays."""
+    one, two = [1, 2, 0], [2, 0, 1]
+    return first[..., one] * second[..., two] - first[..., two] * second[..., one]
+
+
+def sine_between(first: ArrayLike, second: ArrayLike) -> float:
+    return float(norms(cross(unit(first), unit(second))))
+
+
+def square_to(direction: ArrayLike) -> Array:
+    """Some unit vector at right angles to `direction`."""
+    along = unit(direction)
+    return unit(cross(along, np.eye(3)[np.abs(along).argmin()]))
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """An origin and three unit axes, the rows of `axes`."""
+
+    origin: Array
+    axes: Array
+
+    @classmethod
+    def on_plane(cls, origin: ArrayLike, x_axis: ArrayLike, normal: ArrayLike) -> Frame:
+        """The frame whose z is `normal` and whose x is `x_axis`, projected into the plane."""
+        z = unit(normal)
+        y = unit(cross(z, unit(x_axis)))
+        return cls(np.asarray(origin, dtype=float), np.array([cross(y, z), y, z]))
+
+    @property
+    def x(self) -> Array:
+        return self.axes[0]
+
+    @property
+    def y(self) -> Array:
+        return self.axes[1]
+
+    @property
+    def z(self) -> Array:
+        return self.axes[2]
+
+    def to_local(self, points: ArrayLike) -> Array:
+        return (np.asarray(points, dtype=float) - self.origin) @ self.axes.T
+
+    def to_global(self, points: ArrayLike) -> Array:
+        """Global points from local (x, y, z), or from (x, y) in the frame's plane."""
+        local = np.asarray(points, dtype=float)
+        return self.origin + local @ self.axes[: local.shape[-1]]

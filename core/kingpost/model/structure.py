@@ -1,0 +1,104 @@
+"""The whole model, and the references between its records."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+
+from kingpost.errors import InputError, located, unknown
+from kingpost.materials.cables import CableProduct, cable_products
+from kingpost.materials.tables import find
+from kingpost.materials.timber import Timber, timber_class
+from kingpost.model.basis import CableType, Combination, Material, Settings
+from kingpost.model.connectors import Bearing, Connector, FastenerGroup, Pin, Weld
+from kingpost.model.members import Member
+from kingpost.model.record import Record, require_distinct
+from kingpost.model.steel import Cable, Plate, SteelSolid
+from kingpost.model.values import Element
+
+Part = Member | Plate | SteelSolid
+ELEMENT_LISTS: dict[str, type[Element]] = {
+    "members": Member,
+    "plates": Plate,
+    "steel_solids": SteelSolid,
+    "cables": Cable,
+    "fastener_groups": FastenerGroup,
+    "pins": Pin,
+    "welds": Weld,
+    "bearings": Bearing,
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model(Record):
+    name: str = ""
+    description: str = ""
+    settings: Settings = Settings()  # noqa: RUF009 - frozen
+    materials: tuple[Material, ...] = ()
+    cable_types: tuple[CableType, ...] = ()
+    combinations: tuple[Combination, ...] = ()
+    members: tuple[Member, ...] = ()
+    plates: tuple[Plate, ...] = ()
+    steel_solids: tuple[SteelSolid, ...] = ()
+    cables: tuple[Cable, ...] = ()
+    fastener_groups: tuple[FastenerGroup, ...] = ()
+    pins: tuple[Pin, ...] = ()
+    welds: tuple[Weld, ...] = ()
+    bearings: tuple[Bearing, ...] = ()
+
+    @property
+    def elements(self) -> tuple[Element, ...]:
+        return tuple(element for name in ELEMENT_LISTS for element in getattr(self, name))
+
+    def _validate(self) -> None:
+        require_distinct("the id", (element.id for element in self.elements))
+        require_distinct("the global_id", (e.global_id for e in self.elements if e.global_id))
+        for name in ("materials", "cable_types", "combinations"):
+            require_distinct(f"{name}: the id", (entry.id for entry in getattr(self, name)))
+        by_id = {element.id: element for element in self.elements}
+        for name in ELEMENT_LISTS:
+            for element in getattr(self, name):
+                with located(f'{name} "{element.id}"'):
+                    validate_against_basis(element, self)
+                    validate_links(element, by_id)
+
+
+def timber_named(name: str, own: Iterable[Material]) -> Timber:
+    materials = {material.id: material for material in own}
+    return materials[name].timber if name in materials else timber_class(name)
+
+
+def cable_product_named(name: str, own: Iterable[CableType]) -> CableProduct:
+    return find("cable product", name, cable_products() | {entry.id: entry.product for entry in own})
+
+
+def validate_against_basis(element: Element, basis: Model) -> None:
+    """Raise InputError unless `basis` has the materials and combinations that `element` names."""
+    if isinstance(element, Member):
+        with located("material"):
+            timber_named(element.material, basis.materials)
+    if isinstance(element, Cable):
+        with located("product"):
+            cable_product_named(element.product, basis.cable_types)
+    combinations = [combination.id for combination in basis.combinations]
+    for name in ("forces", "loads"):
+        for number, row in enumerate(getattr(element, name, ()), 1):
+            _require(f"{name} no. {number}", "combination", row.combination, combinations)
+
+
+def validate_links(element: Element, others: dict[str, Element]) -> None:
+    """Raise InputError unless `element` joins what exists and what its kind can join."""
+    if not isinstance(element, Connector):
+        return
+    key = "between" if isinstance(element, Weld | Bearing) else "through"
+    for name in element.joins:
+        if not isinstance(others.get(name), Part):
+            _require(key, "part", name, [other.id for other in others.values() if isinstance(other, Part)])
+        if isinstance(element, Pin | Weld) and isinstance(others[name], Member):
+            raise InputError(f'{key}: "{name}" is timber, but pins and welds join steel')
+    if isinstance(element, Pin) and element.cable and not isinstance(others.get(element.cable), Cable):
+        _require("cable", "cable", element.cable, [o.id for o in others.values() if isinstance(o, Cable)])
+
+
+def _require(place: str, what: str, name: str, known: Collection[str]) -> None:
+    if name not in known:
+        with located(place):
+            raise unknown(what, name, known)

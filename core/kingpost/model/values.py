@@ -1,0 +1,72 @@
+"""Field types that carry their own limits."""
+
+import re
+from collections.abc import Callable, Sized
+from dataclasses import dataclass
+from math import hypot
+from typing import Annotated
+
+from numpy.typing import ArrayLike
+
+from kingpost.errors import InputError
+from kingpost.maths.vectors import sine_between
+from kingpost.model.record import Record, require_distinct
+
+PARALLEL = 1e-3
+
+
+def between(least: float, most: float) -> Callable[[float], None]:
+    def rule(value: float) -> None:
+        if not least <= value <= most:
+            raise InputError(f"must be between {least:.10g} and {most:.10g}, not {value:g}")
+
+    return rule
+
+
+def holding(least: int, most: int) -> Callable[[Sized], None]:
+    def rule(items: Sized) -> None:
+        if not least <= len(items) <= most:
+            wanted = str(least) if least == most else f"{least} to {most}"
+            raise InputError(f"must have {wanted} entries, not {len(items)}")
+
+    return rule
+
+
+def require_not_parallel(first: str, one: ArrayLike, second: str, other: ArrayLike) -> None:
+    if sine_between(one, other) < PARALLEL:
+        raise InputError(f"{first} must not be parallel to {second}")
+
+
+def _not_zero(vector: "Vector") -> None:
+    if hypot(*vector) < 1e-9:
+        raise InputError("is a direction, so it must not be zero")
+
+
+def _one_line(name: str) -> None:
+    if not name.strip() or re.search(r"[\n\r\t]", name):
+        raise InputError("must be one line of text, and not empty")
+
+
+def _ifc_global_id(text: str) -> None:
+    if not re.fullmatch(r"[0-3][0-9A-Za-z_$]{21}", text):
+        raise InputError(f'must be an IFC GlobalId of 22 characters, not "{text}"')
+
+
+Id = Annotated[str, _one_line]
+Ids = Annotated[tuple[Id, ...], lambda ids: require_distinct("the id", ids)]
+Coordinate = Annotated[float, between(-1e8, 1e8)]
+Size = Annotated[float, between(0.1, 1e6)]
+Length = Annotated[float, between(0, 1e6)]
+Force = Annotated[float, between(-1e9, 1e9)]
+Positive = Annotated[float, between(0.001, 1e9)]
+Vector = tuple[Coordinate, Coordinate, Coordinate]
+Direction = Annotated[Vector, _not_zero]
+Point = tuple[Coordinate, Coordinate]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Element(Record):
+    """Something that results are reported for."""
+
+    id: Id
+    global_id: Annotated[str, _ifc_global_id] | None = None
