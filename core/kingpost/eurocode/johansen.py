@@ -18,7 +18,9 @@ def _with_rope(johansen: Numbers, F_ax: Numbers) -> Numbers:
     return johansen + np.minimum(F_ax / 4, ROPE_LIMIT * johansen)
 
 
-def timber_single_shear(f_1: Numbers, t_1: Numbers, f_2: Numbers, t_2: Numbers, d: float, M: float, F_ax: Numbers) -> Modes:
+def timber_single_shear(
+    f_1: Numbers, t_1: Numbers, f_2: Numbers, t_2: Numbers, d: float, M: float, F_ax: Numbers
+) -> Modes:
     """(8.6)."""
     beta, q = f_2 / f_1, t_2 / t_1
     root = np.sqrt(beta + 2 * beta**2 * (1 + q + q**2) + beta**3 * q**2)
@@ -32,7 +34,9 @@ def timber_single_shear(f_1: Numbers, t_1: Numbers, f_2: Numbers, t_2: Numbers, 
     }
 
 
-def timber_double_shear(f_1: Numbers, t_1: Numbers, f_2: Numbers, t_2: Numbers, d: float, M: float, F_ax: Numbers) -> Modes:
+def timber_double_shear(
+    f_1: Numbers, t_1: Numbers, f_2: Numbers, t_2: Numbers, d: float, M: float, F_ax: Numbers
+) -> Modes:
     """(8.7). Member 1 is the side, member 2 the middle."""
     single = timber_single_shear(f_1, t_1, f_2, t_2, d, M, F_ax)
     return {"g": single["a"], "h": single["b"] / 2, "j": single["d"], "k": single["f"]}

@@ -27,7 +27,9 @@ def long_joint_factor(L_j: Numbers, d: float) -> Numbers:
     return np.clip(1 - (L_j - 15 * d) / (200 * d), 0.75, 1)
 
 
-def bearing_factor(e_1: Numbers, p_1: Numbers, e_2: Numbers, p_2: Numbers, d_0: float, strength_ratio: float) -> Numbers:
+def bearing_factor(
+    e_1: Numbers, p_1: Numbers, e_2: Numbers, p_2: Numbers, d_0: float, strength_ratio: float
+) -> Numbers:
     """k_1 alpha_b, with `strength_ratio` f_ub/f_u and inf for a missing pitch. EN 1993-1-8 Table 3.4."""
     alpha_b = np.minimum(np.minimum(e_1 / (3 * d_0), p_1 / (3 * d_0) - 0.25), min(strength_ratio, 1))
     k_1 = np.minimum(np.minimum(2.8 * e_2, 1.4 * p_2) / d_0 - 1.7, 2.5)

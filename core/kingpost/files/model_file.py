@@ -58,7 +58,9 @@ def _integer(digits: str) -> float:
 def _without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     record = dict(pairs)
     if len(record) < len(pairs):
-        with located(f'"{record["id"]}"' if "id" in record else f'the object that starts with "{pairs[0][0]}"'):
+        with located(
+            f'"{record["id"]}"' if "id" in record else f'the object that starts with "{pairs[0][0]}"'
+        ):
             require_distinct("the key", (key for key, _ in pairs))
     return record
 

@@ -24,7 +24,9 @@ class Body:
     volume: float
 
     @classmethod
-    def drilled(cls, blank: Prism | Solid, pockets: Sequence[Prism], drills: Sequence[Prism], volume: float) -> Body:
+    def drilled(
+        cls, blank: Prism | Solid, pockets: Sequence[Prism], drills: Sequence[Prism], volume: float
+    ) -> Body:
         if isinstance(blank, Solid) or not drills:
             return cls(blank, (*pockets, *drills), volume)
         centres = blank.frame.to_local([drill.frame.origin for drill in drills])[:, :2]

@@ -50,7 +50,10 @@ def surroundings(frame: Frame, centres: Array, layers: Sequence[Layer]) -> Surro
             square, skew = _edges(layer.piece.solid, frame, slab[0] + SKIN, slab[1] - SKIN)
             edges = np.concatenate([square, skew])
             along, across = cast(points[alike], edges, DIRECTIONS)
-            reach[alike], square_reach[alike] = np.minimum(reach[alike], along), np.minimum(square_reach[alike], across)
+            reach[alike], square_reach[alike] = (
+                np.minimum(reach[alike], along),
+                np.minimum(square_reach[alike], across),
+            )
             nearest[alike] = _shorter(nearest[alike], _to_nearest(points[alike], edges))
             nearest_skew[alike] = _shorter(nearest_skew[alike], _to_nearest(points[alike], skew))
     at_corner = norms(nearest) < reach.min(-1) - DISTANCE
@@ -79,7 +82,9 @@ def _edges(solid: Solid, frame: Frame, bottom: float, top: float) -> tuple[Array
     triangles, facing = frame.to_local(solid.triangles), np.abs(solid.normals @ frame.axes.T)
     is_wall = norms(facing[:, :2]) > 2 * SQUARE
     is_square = np.sort(facing, axis=-1)[:, 1] < SQUARE / 5
-    return _between(triangles[is_wall & is_square], bottom, top), _between(triangles[is_wall & ~is_square], bottom, top)
+    return _between(triangles[is_wall & is_square], bottom, top), _between(
+        triangles[is_wall & ~is_square], bottom, top
+    )
 
 
 def _between(triangles: Array, bottom: float, top: float) -> Array:

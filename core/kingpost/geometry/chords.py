@@ -27,7 +27,9 @@ class Chords:
         """(chords, points): which points belong to the free body on the side that `normal` points to."""
         places = _boundary_places(self._polygon, points, self.direction, self.normal)
         count = len(self._polygon)
-        return (places - self._end_place[:, None]) % count < ((self._start_place - self._end_place) % count)[:, None]
+        return (places - self._end_place[:, None]) % count < ((self._start_place - self._end_place) % count)[
+            :, None
+        ]
 
     def net(self, centres: Array, diameters: Array) -> tuple[Array, Array, Array]:
         """Per unit thickness: the area, the middle and the section modulus that round holes leave."""
@@ -51,7 +53,16 @@ def chords(polygon: Array, direction: Array, through: Array) -> Chords:
     line, along, place = _crossings(polygon, levels, direction, normal)
     order = np.lexsort((along, line))
     enter, leave = order[::2], order[1::2]
-    return Chords(direction, normal, levels[line[enter]], along[enter], along[leave], polygon, place[enter], place[leave])
+    return Chords(
+        direction,
+        normal,
+        levels[line[enter]],
+        along[enter],
+        along[leave],
+        polygon,
+        place[enter],
+        place[leave],
+    )
 
 
 def _crossings(polygon: Array, levels: Array, direction: Array, normal: Array) -> tuple[Array, Array, Array]:
@@ -59,7 +70,11 @@ def _crossings(polygon: Array, levels: Array, direction: Array, normal: Array) -
     heights, next_heights = polygon @ normal, following(polygon) @ normal
     line, edge = np.nonzero((heights > levels[:, None]) != (next_heights > levels[:, None]))
     share = (levels[line] - heights[edge]) / (next_heights - heights)[edge]
-    return line, (polygon[edge] + share[:, None] * (following(polygon) - polygon)[edge]) @ direction, edge + share
+    return (
+        line,
+        (polygon[edge] + share[:, None] * (following(polygon) - polygon)[edge]) @ direction,
+        edge + share,
+    )
 
 
 def _boundary_places(polygon: Array, points: Array, direction: Array, normal: Array) -> Array:

@@ -34,7 +34,9 @@ def contacts(first: Solid, second: Solid) -> list[Contact]:
     while waiting.any():
         seed = waiting.argmax()
         origin, normal = triangles[seed, 0], normals[seed]
-        coplanar = waiting & (normals @ normal > 1 - 1e-6) & (np.abs((triangles[:, 0] - origin) @ normal) < 1e-2)
+        coplanar = (
+            waiting & (normals @ normal > 1 - 1e-6) & (np.abs((triangles[:, 0] - origin) @ normal) < 1e-2)
+        )
         waiting &= ~coplanar
         opposite = facing[facing_normals @ normal < SQUARE**2 / 2 - 1]
         if len(opposite):
@@ -46,7 +48,9 @@ def contacts(first: Solid, second: Solid) -> list[Contact]:
 
 def _in_plane(plane: Frame, ours: Array, theirs: Array) -> Contact | None:
     area, moment, corners = 0.0, np.zeros(2), []
-    for triangle in theirs[(theirs[..., 2].min(-1) <= WIDEST_GAP) & (theirs[..., 2].max(-1) >= -DEEPEST_OVERLAP)]:
+    for triangle in theirs[
+        (theirs[..., 2].min(-1) <= WIDEST_GAP) & (theirs[..., 2].max(-1) >= -DEEPEST_OVERLAP)
+    ]:
         flat = triangle[:, :2]
         slope = np.linalg.solve(np.column_stack([flat, np.ones(3)]), triangle[:, 2])
         meets = (ours[..., :2].min(1) < flat.max(0)).all(-1) & (ours[..., :2].max(1) > flat.min(0)).all(-1)

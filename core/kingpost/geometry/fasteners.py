@@ -62,6 +62,8 @@ def fasteners(group: FastenerGroup, stack: Stack) -> list[tuple[FastenerShape, F
         end = max((crossing.end for crossing in crossings), default=LOOSE_GRIP / 2)
         outer_steel = [crossings[side].piece.is_steel if crossings else False for side in (0, -1)]
         washers = tuple(on_steel if steel else group.timber_washer for steel in outer_steel)
-        shape = FastenerShape(group.diameter, float(np.round(end - start, 3)), washers if group.kind == "bolt" else ())
+        shape = FastenerShape(
+            group.diameter, float(np.round(end - start, 3)), washers if group.kind == "bolt" else ()
+        )
         placed.append((shape, Frame(centre + start * stack.frame.z, stack.frame.axes)))
     return placed

@@ -35,10 +35,14 @@ def member_blank(member: Member) -> tuple[Prism, tuple[Prism, ...]]:
             pockets.append(_bevel(member, cut))
     outlines = [_notch(member, notch) for notch in member.notches]
     outlines += [Outline.circle(hole.diameter, hole.x, hole.offset) for hole in member.holes]
-    pockets += [Prism(frame, shape, -member.width / 2 - OVERRUN, member.width / 2 + OVERRUN) for shape in outlines]
+    pockets += [
+        Prism(frame, shape, -member.width / 2 - OVERRUN, member.width / 2 + OVERRUN) for shape in outlines
+    ]
     blank = Prism(frame, Outline.straight(corners), -member.width / 2, member.width / 2)
     if not len(corners) or subtract(blank, tuple(pockets)).volume < 1:
-        raise InputError(f'members "{member.id}": cuts: nothing is left; a normal points to the side that goes')
+        raise InputError(
+            f'members "{member.id}": cuts: nothing is left; a normal points to the side that goes'
+        )
     return blank, tuple(pockets)
 
 
@@ -67,7 +71,9 @@ def slots(member: Member, timber: Solid, plates: Iterable[Plate]) -> tuple[Prism
         if is_square and cover > DEEPEST_OVERLAP and len(meeting_points(plate_blank(plate).solid(), timber)):
             window = _grown(local[:, :2], OVERRUN)
             # A saw leaves no timber in the plate's hollows.
-            reached = _grown(intersection(plate.contour.polygon(enclosing=True), window), plate.slot_clearance)
+            reached = _grown(
+                intersection(plate.contour.polygon(enclosing=True), window), plate.slot_clearance
+            )
             half = (plate.thickness + plate.slot_clearance) / 2
             found.append(Prism(plate.frame, Outline.straight(reached), -half, half))
     return tuple(found)

@@ -38,7 +38,7 @@ def solid_of(mesh: Mesh) -> Solid:
 def plugged(solid: Solid, centre: Array, axis: Array, diameter: float) -> tuple[Solid, float | None]:
     """The solid without the hole that it already has for a fastener, and that hole's diameter."""
     offsets = solid.triangles - centre
-    radial = offsets - (offsets @ axis)[..., None] * axis
+    radial: Array = offsets - (offsets @ axis)[..., None] * axis
     radii = norms(radial)
     on_wall = (radii <= (diameter + WIDEST_CLEARANCE) / 2).all(-1) & (np.abs(solid.normals @ axis) < SQUARE)
     on_wall &= (radial.mean(1) * solid.normals).sum(-1) < 0

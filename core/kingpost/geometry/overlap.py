@@ -1,10 +1,13 @@
 """Whether two things take up the same space."""
 
+from dataclasses import dataclass
+from functools import cached_property
+
 import numpy as np
 
 from kingpost.geometry.prism import Prism
 from kingpost.geometry.solid import Solid, bounds_of, boxes_meet
-from kingpost.geometry.tolerances import DEEPEST_OVERLAP
+from kingpost.geometry.tolerances import DEEPEST_OVERLAP, SQUARE
 from kingpost.maths.polygons import regular
 from kingpost.maths.vectors import Array, cross, norms
 
@@ -57,7 +60,9 @@ class Probe:
         rim = rim * (1 - DEEPEST_OVERLAP / norms(rim))[:, None]
         self.prism = prism
         self.origins = prism.frame.to_global(middle + np.vstack([[0, 0], rim / 2, rim]))
-        self.bounds = bounds_of(np.vstack([self.origins + z * prism.frame.z for z in (prism.bottom, prism.top)]))
+        self.bounds = bounds_of(
+            np.vstack([self.origins + z * prism.frame.z for z in (prism.bottom, prism.top)])
+        )
 
     def hits(self, solid: Solid) -> bool:
         if not boxes_meet(self.bounds, solid.bounds):
@@ -65,3 +70,42 @@ class Probe:
         spans = solid.spans(self.origins, self.prism.frame.z)
         shared = np.minimum(spans.end, self.prism.top) - np.maximum(spans.start, self.prism.bottom)
         return bool((shared > 2 * DEEPEST_OVERLAP).any())
+
+
+@dataclass(frozen=True, eq=False)
+class Rods:
+    """Parallel cylinders, each from `bottom` to `top` along `axis` from its origin."""
+
+    origins: Array
+    axis: Array
+    bottom: Array
+    top: Array
+    radius: Array
+
+    @cached_property
+    def bounds(self) -> Array:
+        ends = [self.origins + level[:, None] * self.axis for level in (self.bottom, self.top)]
+        return bounds_of(np.concatenate(ends)) + np.array([[-1], [1]]) * self.radius.max()
+
+    def meeting(self, other: "Rods") -> tuple[Array, Array]:
+        """Which of these overlap which of the others. Of rods that cross, the ends are not compared."""
+        along, others_along, offsets = self.axis, other.axis, other.origins - self.origins[:, None]
+        common = cross(along, others_along)
+        reach = self.radius[:, None] + other.radius - DEEPEST_OVERLAP
+        if norms(common) < SQUARE:
+            ends = (
+                offsets @ along + np.sign(along @ others_along) * np.array([other.bottom, other.top])[:, None]
+            )
+            shared = np.minimum(ends.max(0), self.top[:, None]) - np.maximum(
+                ends.min(0), self.bottom[:, None]
+            )
+            meet = (norms(cross(offsets, along)) < reach) & (shared > DEEPEST_OVERLAP)
+        else:
+            ours, theirs = (
+                offsets @ cross(axis, common) / (common @ common) for axis in (others_along, along)
+            )
+            meet = np.abs(offsets @ common) / norms(common) < reach
+            meet &= (ours > self.bottom[:, None]) & (ours < self.top[:, None])
+            meet &= (theirs > other.bottom) & (theirs < other.top)
+        first, second = np.nonzero(meet)
+        return first, second

@@ -66,7 +66,11 @@ def subtract(blank: Prism, pockets: tuple[Prism, ...]) -> Solid:
             # Of two walls in the same place, one stays; between pockets that touch, none does.
             swallows = (1, -1) if other_index < index else (-1,)
             if other_index != index:
-                walls = [(piece, normal) for wall, normal in walls for piece in other.outside(wall, normal, swallows)]
+                walls = [
+                    (piece, normal)
+                    for wall, normal in walls
+                    for piece in other.outside(wall, normal, swallows)
+                ]
         faces += [(wall[::-1], -normal) for wall, normal in walls]
     fans = [face[[0, corner, corner + 1]] for face, _ in faces for corner in range(1, len(face) - 1)]
     return Solid.of(np.array(fans).reshape(-1, 3, 3))
@@ -89,7 +93,7 @@ class _Convex:
         return face
 
     def outside(self, face: Array, facing: Array, swallows: tuple[int, ...]) -> list[Array]:
-        """The pieces of a polygon that are outside. One on the surface goes if it faces as `swallows` says."""
+        """The pieces of a polygon outside. One on the surface goes if it faces as `swallows` says."""
         if not len(face):
             return []
         in_plane = (np.abs(face @ self.normals.T - self.levels) < COPLANAR).all(0)

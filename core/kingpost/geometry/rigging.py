@@ -41,13 +41,16 @@ def misfit(scene: Scene, pin: Pin, cable: Cable) -> str | None:
     _, end, pull = end_at(cable, pin)
     if (distance := norms(end - _middle(scene, pin, stack.layers[0]))) > WIDEST_GAP:
         return f'the nearer end of "{cable.id}" is {distance:.1f} mm from the middle of the pin in its lug'
-    if (sine := abs(pull @ stack.frame.z)) > SQUARE:
-        return f'"{cable.id}" leaves the plane of the lug by {np.degrees(np.arcsin(min(sine, 1))):.1f} degrees'
+    if (sine := abs(float(pull @ stack.frame.z))) > SQUARE:
+        return (
+            f'"{cable.id}" leaves the plane of the lug by {np.degrees(np.arcsin(min(sine, 1))):.1f} degrees'
+        )
     return None
 
 
 def cable_prisms(scene: Scene, cable: Cable) -> list[Prism]:
-    diameter, points, forks = scene.product(cable).diameter, curve(cable), []
+    diameter, points = scene.product(cable).diameter, curve(cable)
+    forks: list[Prism] = []
     for pin in scene.pins[cable.id]:
         if not misfit(scene, pin, cable):
             fork, tip = _fork(scene, pin, cable, diameter)

@@ -69,7 +69,9 @@ class Scene:
         if diameter is None:
             raise InputError(f'pins "{pin.id}": needs a diameter; the catalogue gives none for this cable')
         if pin.hole and pin.hole < diameter:
-            raise InputError(f'pins "{pin.id}": hole: {pin.hole:g} mm is less than the pin\'s {diameter:g} mm')
+            raise InputError(
+                f'pins "{pin.id}": hole: {pin.hole:g} mm is less than the pin\'s {diameter:g} mm'
+            )
         return diameter, pin.hole or diameter + (1 if diameter < 25 else 2)
 
     def _drilling(self, connector: FastenerGroup | Pin, part: Part) -> Drilling:

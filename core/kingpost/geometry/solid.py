@@ -65,12 +65,16 @@ class Solid:
 
     def spans(self, origins: Array, directions: Array) -> Spans:
         """Where endless lines are inside, as distances from their origins. Directions are unit vectors."""
-        line, distance, step, triangle = self._hits(origins + NUDGE, np.broadcast_to(directions, origins.shape))
+        line, distance, step, triangle = self._hits(
+            origins + NUDGE, np.broadcast_to(directions, origins.shape)
+        )
         depth = np.cumsum(step)
         depth -= (depth - step)[np.searchsorted(line, line)]
         first = np.flatnonzero((depth[:-1] > 0) & (line[:-1] == line[1:]))
         # Stretches that meet are one: a mesh may have faces inside it.
-        apart = (line[first[1:]] != line[first[:-1]]) | (distance[first[1:]] - distance[first[:-1] + 1] > THINNEST)
+        apart = (line[first[1:]] != line[first[:-1]]) | (
+            distance[first[1:]] - distance[first[:-1] + 1] > THINNEST
+        )
         enters = first[np.concatenate([[True], apart])[: len(first)]]
         leaves = first[np.concatenate([apart, [True]])[: len(first)]] + 1
         thick = distance[leaves] - distance[enters] > THINNEST
@@ -90,8 +94,12 @@ class Solid:
             origin, direction = origins[offset : offset + batch], directions[offset : offset + batch]
             slope = direction @ self.normals.T
             crosses = np.abs(slope) > 1e-9
-            distance = ((corner * self.normals).sum(-1) - origin @ self.normals.T) / np.where(crosses, slope, 1)
-            u, v = (origin @ dual.T - (corner * dual).sum(-1) + distance * (direction @ dual.T) for dual in duals)
+            distance = ((corner * self.normals).sum(-1) - origin @ self.normals.T) / np.where(
+                crosses, slope, 1
+            )
+            u, v = (
+                origin @ dual.T - (corner * dual).sum(-1) + distance * (direction @ dual.T) for dual in duals
+            )
             line, triangle = np.nonzero(crosses & (u >= 0) & (v >= 0) & (u + v <= 1))
             steps = np.where(slope[line, triangle] < 0, 1, -1)
             found.append((line + offset, distance[line, triangle], steps, triangle))
@@ -123,7 +131,9 @@ def bounds_of(points: Array) -> Array:
 
 def boxes_meet(first: Array, second: Array, margin: float = 0) -> Array:
     """Whether bounding boxes, shaped (..., 2, 3), come within `margin` of each other."""
-    return ((first[..., 0, :] <= second[..., 1, :] + margin) & (second[..., 0, :] <= first[..., 1, :] + margin)).all(-1)
+    return (
+        (first[..., 0, :] <= second[..., 1, :] + margin) & (second[..., 0, :] <= first[..., 1, :] + margin)
+    ).all(-1)
 
 
 def _area_vectors(triangles: Array) -> Array:

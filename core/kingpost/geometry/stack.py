@@ -62,7 +62,9 @@ class Stack:
         oblique = (norms(cross(spans.normals, self.frame.z)) > SQUARE).any(-1)
         for line, start, end, is_oblique in zip(spans.line, spans.start, spans.end, oblique, strict=True):
             # Rounding takes out the nudge, so that a plate of exactly d is thick.
-            self.crossings[line].append(Crossing(round(start, 4), round(start, 4) + round(end - start, 4), piece, is_oblique))
+            self.crossings[line].append(
+                Crossing(round(start, 4), round(start, 4) + round(end - start, 4), piece, is_oblique)
+            )
         if misses := set(range(len(self.points))) - set(spans.line.tolist()):
             self.missed[piece.part.id] = min(misses)
 
@@ -70,7 +72,7 @@ class Stack:
         return [layer for layer in self.layers if layer.part == part]
 
     def is_across_grain(self, member: Member) -> bool:
-        return abs(member.frame.x @ self.frame.z) <= SQUARE
+        return bool(abs(member.frame.x @ self.frame.z) <= SQUARE)
 
     @property
     def irregularity(self) -> str | None:
@@ -82,7 +84,8 @@ class Stack:
                 return f'a fastener misses "{piece.part.id}"'
             if isinstance(piece.part, Member) and not self.is_across_grain(piece.part):
                 end_grain = abs(piece.part.frame.x @ self.frame.z) > 0.9
-                return f'the fasteners {"are in the end grain" if end_grain else "are oblique to the grain"} of "{piece.part.id}"'
+                how = "in the end grain" if end_grain else "oblique to the grain"
+                return f'the fasteners are {how} of "{piece.part.id}"'
         if not self.layers:
             return "the fasteners do not all pass through the same layers"
         for crossing in (crossing for crossings in self.crossings for crossing in crossings):

@@ -74,7 +74,9 @@ def clip(corners: Array, heights: Array) -> Array:
     if (heights <= 0).all():
         return corners
     kept = []
-    for start, end, first, second in zip(corners, following(corners), heights, following(heights), strict=True):
+    for start, end, first, second in zip(
+        corners, following(corners), heights, following(heights), strict=True
+    ):
         if first <= 0:
             kept.append(start)
         if first * second < 0:
@@ -86,7 +88,9 @@ def intersection(corners: Array, convex: Array) -> Array:
     """The part of a polygon that lies inside a convex one."""
     window = anticlockwise(convex)
     for start, end in zip(window, following(window), strict=True):
-        corners = clip(corners, cross_2d(corners - start, (end - start) / max(float(norms(end - start)), 1e-12)))
+        corners = clip(
+            corners, cross_2d(corners - start, (end - start) / max(float(norms(end - start)), 1e-12))
+        )
     return corners
 
 

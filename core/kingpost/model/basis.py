@@ -30,7 +30,7 @@ class Overrides(Record):
 class Settings(Record):
     annex: Annotated[str, annex] = "EN"
     service_class: Literal[1, 2, 3] = 2
-    overrides: Overrides = Overrides()  # noqa: RUF009 - frozen
+    overrides: Overrides = Overrides()
 
 
 @dataclass(frozen=True, kw_only=True)

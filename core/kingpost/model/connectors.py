@@ -119,7 +119,9 @@ class Pin(Connector):
 
     def _validate(self) -> None:
         if self.cable and (len(self.through) > 1 or self.loads):
-            raise InputError("a pin that holds a cable goes through one lug and takes its load from the cable")
+            raise InputError(
+                "a pin that holds a cable goes through one lug and takes its load from the cable"
+            )
         if not self.cable and self.diameter is None:
             raise InputError("needs a diameter")
         super()._validate()

@@ -100,7 +100,7 @@ class Member(Element):
     notches: tuple[Notch, ...] = ()
     holes: tuple[Hole, ...] = ()
     mesh: Mesh | None = None
-    buckling: Buckling = Buckling()  # noqa: RUF009 - frozen
+    buckling: Buckling = Buckling()
     deflection: Deflection | None = None
     forces: tuple[Forces, ...] = ()
 
@@ -143,4 +143,6 @@ class Member(Element):
             if row.combination in all_along:
                 raise InputError(f'forces: "{row.combination}" has rows with and without an x')
             if not -STATION_OVERSHOOT <= row.x <= self.length + STATION_OVERSHOOT:
-                raise InputError(f"forces no. {number}: x = {row.x:g} is beyond the length of {self.length:g} mm")
+                raise InputError(
+                    f"forces no. {number}: x = {row.x:g} is beyond the length of {self.length:g} mm"
+                )

@@ -18,7 +18,8 @@ LONGEST_QUOTE = 40
 @dataclass(frozen=True, kw_only=True)
 class Record:
     def __post_init__(self) -> None:
-        for name, convert in _converters(type(self)).items():
+        kind: type = type(self)
+        for name, convert in _converters(kind).items():
             try:
                 object.__setattr__(self, name, convert(getattr(self, name)))
             except InputError as error:
@@ -40,7 +41,7 @@ def from_data(kind: type[AnyRecord], data: object) -> AnyRecord:
         return data
     if not isinstance(data, Mapping):
         raise InputError(f"must be an object with keys, not {_quote(data)}")
-    known = _converters(kind)
+    known = [field.name for field in fields(kind)]
     for key in data:
         if key not in known:
             raise unknown("key", str(key), known)
@@ -140,7 +141,9 @@ def _text(value: Any) -> str:
     if not isinstance(value, str):
         raise InputError(f"must be text in quotes, not {_quote(value)}")
     with located(ascii(value[:LONGEST_QUOTE])):
-        if any((letter < " " and letter not in "\n\r\t") or "\ud800" <= letter <= "\udfff" for letter in value):
+        if any(
+            (letter < " " and letter not in "\n\r\t") or "\ud800" <= letter <= "\udfff" for letter in value
+        ):
             raise InputError("holds a character that is not text")
     return value
 

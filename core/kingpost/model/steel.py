@@ -108,5 +108,7 @@ class Cable(Element):
         if dist(self.start, self.end) < SHORTEST:
             raise InputError("start and end coincide; zero length is no cable")
         if self.sag:
-            require_not_parallel("with a sag, the chord", np.subtract(self.end, self.start), "down", self.down)
+            require_not_parallel(
+                "with a sag, the chord", np.subtract(self.end, self.start), "down", self.down
+            )
         require_distinct("forces: the combination", (row.combination for row in self.forces))

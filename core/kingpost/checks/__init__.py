@@ -1,0 +1,1 @@
+"""The checks: formulas applied to what is measured on the model."""

@@ -1,0 +1,149 @@
+"""Parts that press on each other, with the contact measured."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from kingpost.checks.design import Design
+from kingpost.checks.result import Check
+from kingpost.checks.sharing import TYPICAL_ARM
+from kingpost.checks.subject import KILO, Worst
+from kingpost.eurocode import members as ec5
+from kingpost.geometry.contact import Contact, contacts
+from kingpost.geometry.tolerances import DEEPEST_OVERLAP, SQUARE
+from kingpost.materials.steel import steel_grade
+from kingpost.maths.vectors import Array, norms
+from kingpost.model.connectors import Bearing
+from kingpost.model.members import Member
+
+# Friction is not relied on, so only this share of a force may run along the faces, as rounding.
+STRAY_SHARE = 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class Pressure:
+    """One face of one part. `outward` is its normal, and `force` is shaped (combinations, 1)."""
+
+    bearing: Bearing
+    part: str
+    contact: Contact
+    outward: Array
+    force: Array
+
+
+class Seating:
+    """A bearing's force, resolved onto the faces on which its parts touch."""
+
+    def __init__(self, design: Design, bearing: Bearing) -> None:
+        self.bearing = bearing
+        first, second = (design.scene.piece(name) for name in bearing.between)
+        self.is_measurable = first.is_closed and second.is_closed
+        self.contacts = contacts(first.solid, second.solid) if self.is_measurable else []
+        self.pressures: list[Pressure] = []
+        self.obstacle = None if self.is_measurable else "a mesh is open, so it cannot be measured"
+        loading = design.loading(bearing, second.part.id)
+        if not loading.force.any():
+            self.obstacle = "the bearing has no loads"
+        elif self.contacts:
+            normals = np.array([contact.normal for contact in self.contacts])
+            # Weighting by area gives parallel faces the same pressure.
+            weights = np.sqrt([contact.area for contact in self.contacts])
+            forces = np.maximum(
+                loading.force @ np.linalg.pinv(normals * weights[:, None], rcond=1e-3) * weights, 0
+            )
+            left_over = norms(loading.force - forces @ normals) + norms(loading.moment) / TYPICAL_ARM
+            if (unmet := left_over > STRAY_SHARE * norms(loading.force)).any():
+                combination = design.combinations[int(unmet.argmax())]
+                self.obstacle = (
+                    f'in "{combination}" the load pulls, slides or turns, which contact alone cannot carry'
+                )
+            for contact, force in zip(self.contacts, forces.T, strict=True):
+                for part, sign in zip(bearing.between, (1, -1), strict=True):
+                    self.pressures.append(
+                        Pressure(bearing, part, contact, sign * contact.normal, force[:, None])
+                    )
+
+
+def check_bearings(design: Design, seatings: Sequence[Seating]) -> Iterator[Check]:
+    pressures = [pressure for seating in seatings for pressure in seating.pressures]
+    for seating in seatings:
+        bearing = seating.bearing
+        for part in bearing.between:
+            subject = design.subject(part, bearing.id)
+            if seating.is_measurable and not seating.contacts:
+                message = '"{}" and "{}" do not touch'.format(*sorted(bearing.between))
+                yield subject.fault("connection.fit", message)
+            elif reason := seating.obstacle or design.lacking(load.combination for load in bearing.loads):
+                yield subject.unchecked("connection.loads", reason)
+    for pressure in pressures:
+        part = design.scene.parts[pressure.part]
+        if pressure.force.any():
+            yield (
+                _on_timber(design, part, pressure, pressures)
+                if isinstance(part, Member)
+                else _on_steel(design, pressure)
+            )
+
+
+def _on_steel(design: Design, pressure: Pressure) -> Check:
+    piece = design.scene.piece(pressure.part)
+    f_y = steel_grade(piece.part.material).strengths(piece.flat.height if piece.flat else np.inf)[0]
+    at = Worst(pressure.force / pressure.contact.area, f_y / design.annex.gamma_M0)
+    working = f"sigma = {at(pressure.force):.0f} / {pressure.contact.area:.0f}"
+    return design.subject(pressure.part, pressure.bearing.id).resistance("plate.contact", at, "MPa", working)
+
+
+def _on_timber(design: Design, member: Member, pressure: Pressure, everywhere: Sequence[Pressure]) -> Check:
+    timber, grain, contact = design.timber(member), member.frame.x, pressure.contact
+    along = contact.corners @ grain
+    length, cosine = float(np.ptp(along)), min(abs(float(pressure.outward @ grain)), 1.0)
+    gaps = _gaps_to_next(pressure, grain, everywhere)
+    h = float(np.abs(member.frame.axes[1:] @ pressure.outward) @ [member.width, member.depth])
+    raised = ec5.k_c90(
+        timber.family, pressure.bearing.support, length, design.annex.longest_bearing_for_k_c90
+    )
+    k_c90 = np.where(gaps.min(-1, keepdims=True) >= 2 * h, raised, 1.0)
+    factor, area, alpha = design.timber_factor(timber), np.array(contact.area), np.arccos(cosine)
+    if cosine <= SQUARE:
+        room = np.minimum(min(ec5.BEARING_SPREAD, length), _timber_beyond(design, member, pressure))
+        area = area * (1 + np.minimum(room, gaps / 2).sum(-1, keepdims=True) / length)
+        alpha = np.pi / 2
+    strength = ec5.compressive_strength_at_angle(factor * timber.f_c0k, factor * timber.f_c90k, k_c90, alpha)
+    at = Worst(pressure.force / area, strength)
+    values = {
+        "force": at(pressure.force) / KILO,
+        "alpha": np.degrees(alpha),
+        "area": contact.area,
+        "A_ef": at(area),
+        "length": length,
+        "k_c90": at(k_c90),
+    }
+    working = f"sigma = {at(pressure.force):.0f} / {at(area):.0f} at {values['alpha']:.1f} degrees, with k_c,90 = {at(k_c90):g}"
+    return design.subject(member.id, pressure.bearing.id).resistance(
+        "timber.bearing", at, "MPa", working, values
+    )
+
+
+def _gaps_to_next(pressure: Pressure, grain: Array, everywhere: Sequence[Pressure]) -> Array:
+    """(combinations, 2): l_1 backwards and forwards, to contacts on the same face that are loaded as well."""
+    gaps, own = np.full((len(pressure.force), 2), np.inf), pressure.contact.corners @ grain
+    for other in everywhere:
+        if other is not pressure and other.part == pressure.part and other.outward @ pressure.outward > 0.99:
+            theirs = other.contact.corners @ grain
+            ahead = np.array([own.min() - theirs.max(), theirs.min() - own.max()])
+            lies_there = np.array([theirs.min() < own.min(), theirs.max() > own.max()])
+            gaps = np.where((other.force > 1) & lies_there, np.minimum(gaps, np.maximum(ahead, 0)), gaps)
+    return gaps
+
+
+def _timber_beyond(design: Design, member: Member, pressure: Pressure) -> Array:
+    """How far the pressed face runs on past the contact, backwards and forwards."""
+    contact, grain = pressure.contact, member.frame.x
+    along = (contact.corners - contact.centroid) @ grain
+    origin = contact.centroid - 20 * DEEPEST_OVERLAP * pressure.outward
+    spans = design.scene.piece(member.id).solid.spans(origin[None], grain)
+    under = (spans.start < 0) & (spans.end > 0)
+    if not under.any():
+        return np.zeros(2)
+    return np.maximum([along.min() - spans.start[under][0], spans.end[under][0] - along.max()], 0)

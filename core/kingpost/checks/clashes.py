@@ -1,0 +1,171 @@
+"""Things that are in each other's way, and timber that touches what it is not connected to."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from kingpost.checks.design import Design
+from kingpost.checks.joint import Joint
+from kingpost.checks.result import Check
+from kingpost.geometry import rigging
+from kingpost.geometry.contact import contacts
+from kingpost.geometry.fasteners import fasteners
+from kingpost.geometry.overlap import Probe, Rods, meeting_points
+from kingpost.geometry.prism import Prism
+from kingpost.geometry.solid import bounds_of, boxes_meet
+from kingpost.geometry.tolerances import WIDEST_GAP
+from kingpost.materials.steel import bolt_size
+from kingpost.maths.outline import Outline
+from kingpost.maths.vectors import Array, Frame, norms
+from kingpost.model.members import Member
+
+SOCKET = 1.5
+"""A socket's outer diameter over the nut's width across flats."""
+
+
+class Clashes:
+    def __init__(self, design: Design, joints: Mapping[str, Joint]) -> None:
+        self.design, self.scene, self.joints = design, design.scene, joints
+        self.names = [name for name in self.scene.parts if self.scene.piece(name).is_closed]
+        self.bounds = np.array([self.scene.piece(name).solid.bounds for name in self.names]).reshape(-1, 2, 3)
+
+    def checks(self) -> Iterator[Check]:
+        yield from self._between_parts()
+        for joint in self.joints.values():
+            yield from self._holes(joint)
+            yield from self._fasteners(joint)
+        yield from self._between_fasteners()
+        for pin in self.design.model.pins:
+            for part in self._hit(rigging.pin_prisms(self.scene, pin), but=pin.through):
+                yield self.design.subject(part, pin.id).fault(
+                    "clash.fastener", f'Pin "{pin.id}" runs into "{part}"'
+                )
+        for cable in self.design.model.cables:
+            for part in self._hit(rigging.cable_prisms(self.scene, cable)):
+                for name in (cable.id, part):
+                    yield self.design.subject(name).fault(
+                        "clash.cable", f'"{cable.id}" runs through "{part}"'
+                    )
+
+    def _near(self, bounds: Array, margin: float = 0) -> list[str]:
+        return [self.names[index] for index in np.flatnonzero(boxes_meet(self.bounds, bounds, margin))]
+
+    def _hit(self, prisms: Iterable[Prism], but: Iterable[str] = ()) -> list[str]:
+        """The parts that any of the prisms runs into."""
+        found = set()
+        for probe in map(Probe, prisms):
+            found |= {
+                name
+                for name in {*self._near(probe.bounds)} - {*but}
+                if probe.hits(self.scene.piece(name).solid)
+            }
+        return sorted(found)
+
+    def _between_parts(self) -> Iterator[Check]:
+        for first, bounds in zip(self.names, self.bounds, strict=True):
+            for second in (name for name in self._near(bounds, WIDEST_GAP) if name > first):
+                one, other = self.scene.piece(first), self.scene.piece(second)
+                if len(shared := meeting_points(one.solid, other.solid)):
+                    for name in (first, second):
+                        yield self.design.subject(name).fault(
+                            "clash.parts", f'"{first}" and "{second}" overlap', shared[0]
+                        )
+                elif (
+                    not (one.is_steel and other.is_steel)
+                    and second not in self._connected(first)
+                    and contacts(one.solid, other.solid)
+                ):
+                    reason = (
+                        f'"{first}" touches "{second}" without a connection; add a bearing, or leave a gap'
+                    )
+                    for piece in (one, other):
+                        if not piece.is_steel:
+                            yield self.design.subject(piece.part.id).unchecked("timber.bearing", reason)
+
+    def _connected(self, part: str) -> set[str]:
+        """The parts that connectors link to this one, directly or by way of steel."""
+        found, waiting = {part}, [part]
+        while waiting:
+            joined = {
+                name for connector in self.scene.connectors[waiting.pop()] for name in connector.joins
+            } - found
+            waiting += [name for name in joined if not isinstance(self.scene.parts[name], Member)]
+            found |= joined
+        return found
+
+    def _holes(self, joint: Joint) -> Iterator[Check]:
+        for piece in joint.stack.pieces if joint.layers else ():
+            part = piece.part
+            if not isinstance(part, Member) or joint.stack.is_across_grain(part):
+                distances = norms(joint.surroundings(part.id).nearest)
+                if distances.min() < joint.hole(part.id) / 2:
+                    fastener = int(distances.argmin())
+                    message = f'{joint.name(fastener)} breaks the edge of "{part.id}" with its hole'
+                    yield self.design.subject(part.id, joint.group.id).fault(
+                        "clash.hole", message, joint.stack.centres[fastener]
+                    )
+
+    def _fasteners(self, joint: Joint) -> Iterator[Check]:
+        group, seen = joint.group, set()
+        placed = fasteners(group, joint.stack)
+        socket = Outline.circle(SOCKET * bolt_size(group.diameter).across_flats)
+        ends = np.array([frame.to_global([(0, 0, 0), (0, 0, shape.grip)]) for shape, frame in placed])
+        reach = max(3 * group.diameter, *group.timber_washer)
+        # The nut of a fastener that is askew or loose may touch its own parts; that is reported elsewhere.
+        own = group.through if joint.stack.irregularity else ()
+        if not {*self._near(bounds_of(ends.reshape(-1, 3)), reach)} - {*own}:
+            return
+        for number, (shape, frame) in enumerate(placed):
+            shank, *hardware = shape.prisms(frame)
+            sockets = [replace(nut, outline=socket, bores=()) for nut in hardware[::3]]
+            cases = (
+                (
+                    "clash.fastener",
+                    self._hit([shank], group.through) + self._hit(hardware[1:3], own),
+                    "runs into",
+                ),
+                ("clash.spanner", self._hit(sockets, own), "has no room for a spanner beside"),
+            )
+            for rule, parts, verb in cases:
+                for part in parts:
+                    if (rule, part) not in seen:
+                        seen.add((rule, part))
+                        message = f'{joint.name(number)} {verb} "{part}"'
+                        yield self.design.subject(part, group.id).fault(rule, message, frame.origin)
+
+    def _between_fasteners(self) -> Iterator[Check]:
+        rods = {name: _rods(joint) for name, joint in self.joints.items()}
+        names = list(rods)
+        bounds = np.array([rod.bounds for rod in rods.values()]).reshape(-1, 2, 3)
+        for name, joint in self.joints.items():
+            for other in (
+                self.joints[names[index]] for index in np.flatnonzero(boxes_meet(bounds, rods[name].bounds))
+            ):
+                ours, theirs = rods[name].meeting(rods[other.group.id])
+                first, second = ours % len(joint.group.points), theirs % len(other.group.points)
+                differ = (first != second) | (other is not joint)
+                is_washer = (ours >= len(joint.group.points)) & (theirs >= len(other.group.points))
+                cases = (
+                    ("clash.washers", is_washer, "overlap with their washers"),
+                    ("clash.fastener", ~is_washer, "run into each other"),
+                )
+                for rule, applies, verb in cases:
+                    for pair in np.flatnonzero(differ & applies)[:1]:
+                        message = f"{joint.name(first[pair])} and {other.name(second[pair])} {verb}"
+                        subject = self.design.subject(min(joint.group.through), name)
+                        yield subject.fault(rule, message, joint.stack.centres[first[pair]])
+
+
+def _rods(joint: Joint) -> Rods:
+    """All shanks, then all washers of one side, then those of the other."""
+    rows: list[list[tuple[Frame, float, float, float]]] = []
+    for shape, frame in fasteners(joint.group, joint.stack):
+        shank, *hardware = shape.prisms(frame)
+        rows.append(
+            [(frame, p.bottom, p.top, float(p.outline.corners[0, 0])) for p in (shank, *hardware[1:3])]
+        )
+    listed = [entry for column in zip(*rows, strict=True) for entry in column]
+    origins = np.array([frame.origin for frame, *_ in listed])
+    bottom, top, radius = np.array([sizes for _, *sizes in listed]).T
+    return Rods(origins, joint.group.frame.z, bottom, top, radius)

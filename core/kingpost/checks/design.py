@@ -1,0 +1,90 @@
+"""A model made ready for checking: its factors and loads as arrays over the combinations, in N and mm."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from kingpost.checks.subject import KILO, MEGA, Subject
+from kingpost.eurocode import factors
+from kingpost.eurocode.annex import annex
+from kingpost.geometry.scene import Scene
+from kingpost.materials.timber import Timber
+from kingpost.maths.vectors import Array
+from kingpost.model.basis import Combination
+from kingpost.model.connectors import Connector
+from kingpost.model.members import Member
+from kingpost.model.record import to_data
+from kingpost.model.structure import Model, timber_named
+
+
+@dataclass(frozen=True, eq=False)
+class Loading:
+    """Global force and moment, shaped (combinations, 3)."""
+
+    force: Array
+    moment: Array
+
+
+class Design:
+    """Arrays have one row for each combination, and a column that broadcasts over fasteners or sections."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.scene = Scene(model.elements, model.cable_types)
+        self.annex = annex(model.settings.annex)
+        self.overrides = model.settings.overrides
+        listed = sorted(model.combinations, key=lambda combination: combination.id)
+        listed = listed or [Combination(id="none", duration="permanent")]
+        self.combinations = tuple(combination.id for combination in listed)
+        self.k_mod = np.array([[factors.k_mod(model.settings.service_class, c.duration)] for c in listed])
+        self.is_lasting = np.array([c.duration in ("permanent", "long", "medium") for c in listed])
+        self.connection_factor = self.k_mod / (
+            self.overrides.gamma_M_connection or self.annex.gamma_M_connection
+        )
+
+    def subject(self, part: str, group: str | None = None) -> Subject:
+        return Subject(part, group, self.combinations)
+
+    def timber(self, member: Member) -> Timber:
+        return timber_named(member.material, self.model.materials)
+
+    def timber_factor(self, timber: Timber) -> Array:
+        """k_mod / gamma_M."""
+        return self.k_mod / (self.overrides.gamma_M_timber or self.annex.gamma_M[timber.family])
+
+    def k_h(self, timber: Timber, h: float) -> float:
+        return 1.0 if self.overrides.k_h is False else factors.k_h(timber, h)
+
+    def k_cr(self, timber: Timber) -> float:
+        fixed = self.overrides.k_cr or self.annex.k_cr.get(timber.family)
+        return fixed or min(1.0, self.annex.cracked_shear_strength[timber.family] / timber.f_vk)
+
+    def lacking(self, given: Iterable[str]) -> str | None:
+        """Which combinations are not among `given`, as a reason."""
+        named = set(given)
+        missing = ", ".join(f'"{name}"' for name in self.combinations if name not in named)
+        if not named:
+            return "none are given"
+        return f"none are given for {missing}; enter zeros if there are none" if missing else None
+
+    def loading(self, connector: Connector, part: str) -> Loading:
+        """What a connector exerts on the whole side that `part` belongs to."""
+        force, moment = np.zeros((2, len(self.combinations), 3))
+        for load in connector.loads:
+            row, sign = self.combinations.index(load.combination), 1 if part in load.on else -1
+            force[row], moment[row] = (
+                np.multiply(load.force, sign * KILO),
+                np.multiply(load.moment, sign * MEGA),
+            )
+        return Loading(force, moment)
+
+    def basis(self) -> tuple[str, ...]:
+        lines = [
+            f"Annex {self.annex.name} ({self.annex.title}), service class {self.model.settings.service_class}"
+        ]
+        lines += [f"Override: {key} = {str(value).lower()}" for key, value in to_data(self.overrides).items()]
+        for material in sorted(self.model.materials, key=lambda material: material.id):
+            changes = "".join(f", {key} = {value:g}" for key, value in material.changes.items())
+            lines.append(f'Own class "{material.id}": {material.base}{changes}')
+        return tuple(lines)

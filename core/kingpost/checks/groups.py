@@ -1,0 +1,67 @@
+"""Which checks apply to each fastener group, by its layers."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from kingpost.checks.block_shear import check_block_shear
+from kingpost.checks.distances import check_distances
+from kingpost.checks.hardware import check_hardware, check_sizes
+from kingpost.checks.joint import Joint
+from kingpost.checks.lateral import check_lateral
+from kingpost.checks.net_section import check_net_section
+from kingpost.checks.plate_holes import PlateHoles
+from kingpost.checks.result import Check
+from kingpost.checks.seat import Seat
+from kingpost.checks.splitting import check_splitting
+
+
+def check_groups(joints: Iterable[Joint]) -> Iterator[Check]:
+    seats = defaultdict(list)
+    for joint in joints:
+        yield from _fit_and_loads(joint)
+        if joint.layers:
+            yield from _steel_side(joint)
+            for member in joint.members:
+                if joint.stack.is_across_grain(member):
+                    seats[member.id].append(Seat(joint, member))
+    for in_member in seats.values():
+        for seat in in_member:
+            seat.others = [other for other in in_member if other is not seat]
+            yield from _timber_side(seat)
+
+
+def _fit_and_loads(joint: Joint) -> Iterator[Check]:
+    group = joint.group
+    for piece in joint.stack.pieces:
+        subject = joint.design.subject(piece.part.id, group.id)
+        if (fastener := joint.stack.missed.get(piece.part.id)) is not None:
+            message = f'{joint.name(fastener)} misses "{piece.part.id}"'
+            yield subject.fault("connection.fit", message, joint.stack.centres[fastener])
+        if joint.obstacle:
+            yield subject.unchecked(
+                "fastener.shear" if piece.is_steel else "fastener.lateral", joint.obstacle
+            )
+        elif reason := joint.design.lacking(load.combination for load in group.loads):
+            yield subject.unchecked("connection.loads", reason)
+
+
+def _steel_side(joint: Joint) -> Iterator[Check]:
+    for piece in joint.stack.pieces:
+        if piece.is_steel and not joint.stack.irregularity:
+            holes = PlateHoles(joint, piece.part.id)
+            yield from (check for check in holes.distances() if joint.is_loaded or check.status == "fail")
+            if not joint.obstacle:
+                yield holes.bearing()
+                yield from holes.block_tearing()
+    yield from (check for check in check_sizes(joint) if not joint.obstacle or check.status == "fail")
+    if not joint.obstacle:
+        yield from check_hardware(joint)
+
+
+def _timber_side(seat: Seat) -> Iterator[Check]:
+    yield from check_distances(seat)
+    if not seat.joint.obstacle:
+        yield from check_lateral(seat)
+        yield from check_splitting(seat)
+        yield from check_block_shear(seat)
+        yield from check_net_section(seat)

@@ -1,0 +1,109 @@
+"""The fasteners themselves: sizes of holes and washers, shear of the steel, and bolts in tension."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from kingpost.checks.joint import Joint
+from kingpost.checks.result import Check
+from kingpost.checks.subject import KILO, Worst, millimetres
+from kingpost.eurocode import fasteners as ec5
+from kingpost.eurocode import steel as ec3
+from kingpost.materials.steel import BoltGrade, bolt_size, fastener_grade, steel_grade
+from kingpost.maths.vectors import Array, norms
+
+
+def check_sizes(joint: Joint) -> Iterator[Check]:
+    group, d = joint.group, joint.group.diameter
+    for piece in joint.stack.pieces if joint.members else ():
+        part, hole = piece.part.id, joint.hole(piece.part.id)
+        widest = ec5.largest_plate_hole(d) if piece.is_steel else d + (group.kind == "bolt")
+        message = f'The holes of "{group.id}" in "{part}" are {millimetres(hole)} wide; they may be {millimetres(widest)}'
+        check = joint.design.subject(part, group.id).distance("fastener.hole", hole, widest, message)
+        yield replace(check, provisional=group.kind == "dowel")
+    for layer in (joint.layers[0], joint.layers[-1]) if group.kind == "bolt" else ():
+        if not layer.piece.is_steel:
+            for size, least, word in zip(
+                group.timber_washer, (3 * d, 0.3 * d), ("wide", "thick"), strict=True
+            ):
+                message = f'The washers of "{group.id}" are {millimetres(size)} {word}; they need {millimetres(least)}'
+                yield joint.design.subject(layer.part, group.id).distance(
+                    "fastener.washer", least, size, message
+                )
+
+
+def check_hardware(joint: Joint) -> Iterator[Check]:
+    for piece in joint.stack.pieces:
+        if piece.is_steel:
+            yield _shear(joint, piece.part.id)
+    if not joint.tension.any():
+        return
+    if joint.group.kind == "dowel":
+        for part in joint.group.through:
+            subject = joint.design.subject(part, joint.group.id)
+            yield subject.unchecked(
+                "fastener.tension", "there is a load along the dowels, which they cannot carry"
+            )
+    else:
+        yield from _tension(joint)
+
+
+def _tension_resistance(joint: Joint) -> float:
+    area = bolt_size(joint.group.diameter).stress_area
+    return ec3.bolt_tension(joint.group.tensile_strength, area) / joint.design.annex.gamma_M2
+
+
+def _shear(joint: Joint, part: str) -> Check:
+    """A bolt's thread is taken to lie in the shear plane."""
+    group, d = joint.group, joint.group.diameter
+    grade = fastener_grade(group.grade) if group.grade and not group.f_uk else None
+    alpha_v, area = 0.6, np.pi * d**2 / 4
+    if group.kind == "bolt":
+        alpha_v, area = grade.alpha_v if isinstance(grade, BoltGrade) else 0.5, bolt_size(d).stress_area
+    is_soft = isinstance(grade, BoltGrade) and grade.name in ("4.6", "5.6")
+    loose = 0.85 if d <= 14 and joint.hole(part) - d > 1 + 1e-6 and not is_soft else 1.0
+    long_joint = ec3.long_joint_factor(_length_along_force(joint, part), d)
+    reduction = loose * long_joint / joint.design.annex.gamma_M2
+    F_vRd = reduction * alpha_v * group.tensile_strength * area
+    left = np.maximum(1 - joint.tension / (1.4 * _tension_resistance(joint)), 0)
+    at = Worst(joint.lateral / joint.plane_count * joint.concentration, F_vRd * left)
+    working = f"F_v,Rd = {alpha_v:g} x {group.tensile_strength:g} x {area:.1f} x {at(reduction):.3f}"
+    if at(left) < 1:
+        working += f", of which tension leaves {at(left):.3f}"
+    values = {"fastener": at.index[1] + 1, "F_vRd": at(F_vRd) / KILO, "beta_Lf": at(long_joint)}
+    check = joint.design.subject(part, group.id).resistance("fastener.shear", at, "kN", working, values)
+    return replace(check, provisional=at(long_joint) < 1)
+
+
+def _length_along_force(joint: Joint, part: str) -> Array:
+    resultant = joint.shares[part].lateral.sum(1)
+    direction = resultant / np.maximum(norms(resultant), 1)[:, None]
+    return np.ptp(direction @ joint.stack.points.T, axis=-1, keepdims=True)
+
+
+def _tension(joint: Joint) -> Iterator[Check]:
+    group, design, size = joint.group, joint.design, bolt_size(joint.group.diameter)
+    for layer in (joint.layers[0], joint.layers[-1]):
+        subject = design.subject(layer.part, group.id)
+        working = (
+            f"F_t,Rd = 0.9 x {group.tensile_strength:g} x {size.stress_area:g} / {design.annex.gamma_M2:g}"
+        )
+        yield subject.resistance(
+            "fastener.tension", Worst(joint.tension, _tension_resistance(joint)), "kN", working
+        )
+        if layer.piece.is_steel:
+            t, d_m = float(layer.thickness.min()), size.across_flats * (1 + 2 / 3**0.5) / 2
+            f_u = steel_grade(layer.piece.part.material).strengths(t)[1]
+            at = Worst(joint.tension, ec3.punching(d_m, t, f_u) / design.annex.gamma_M2)
+            working = f"B_p,Rd = 0.6 pi x {d_m:.1f} x {t:g} x {f_u:g} / {design.annex.gamma_M2:g}"
+            yield subject.resistance("plate.punching", at, "kN", working)
+    for member, F_axRk in joint.washer_capacities:
+        if group.F_axRk is not None:
+            F_axRk = np.minimum(F_axRk, group.F_axRk * KILO)
+        at = Worst(joint.tension, design.connection_factor * F_axRk)
+        working = f"{at(design.connection_factor):.3f} x F_ax,Rk, which is 3 f_c,90,k under the washer"
+        values = {"fastener": at.index[1] + 1, "F_axRk": at(F_axRk) / KILO}
+        yield design.subject(member.id, group.id).resistance(
+            "fastener.washer_bearing", at, "kN", working, values
+        )

@@ -1,0 +1,176 @@
+"""A fastener group in its layers: the forces on each fastener, and what each can carry."""
+
+from functools import cached_property
+
+import numpy as np
+
+from kingpost.checks.design import Design
+from kingpost.checks.planes import Plane, Ply, mirrored, shear_planes
+from kingpost.checks.sharing import share_out
+from kingpost.checks.subject import KILO
+from kingpost.eurocode import fasteners as ec5
+from kingpost.eurocode.steel import bolt_tension
+from kingpost.geometry.boundary import Surroundings, surroundings
+from kingpost.geometry.stack import Layer
+from kingpost.materials.steel import bolt_size
+from kingpost.maths.vectors import Array, Frame, cross, norms
+from kingpost.model.connectors import FastenerGroup
+from kingpost.model.members import Member
+
+
+class Joint:
+    """Arrays are shaped (combinations, fasteners). A force is a fastener's whole, over all its planes."""
+
+    def __init__(self, design: Design, group: FastenerGroup) -> None:
+        self.design, self.group = design, group
+        self.stack = design.scene.stack(group)
+        self.layers = self.stack.layers
+        self.plane_count = len(self.layers) - 1
+        self.members = [piece.part for piece in self.stack.pieces if isinstance(piece.part, Member)]
+        self.has_steel = len(self.members) < len(group.through)
+        self.shares = {
+            part: share_out(group.frame, self.stack.points, design.loading(group, part))
+            for part in group.through
+        }
+        self._any_side = self.shares[min(group.through)]
+        self.lateral = norms(self._any_side.lateral)
+        self.tension = np.abs(self._any_side.axial)
+        self.polar_moment = self._any_side.polar_moment
+        self.is_loaded = bool(self.lateral.any() or self.tension.any())
+        self._surroundings: dict[str, Surroundings] = {}
+
+    def name(self, fastener: int) -> str:
+        return f'{self.group.kind.capitalize()} {fastener + 1} of "{self.group.id}"'
+
+    def forces_on(self, part: str) -> Array:
+        """Global lateral forces (combinations, fasteners, 3) on the side that `part` belongs to."""
+        return self.shares[part].lateral @ self.group.frame.axes[:2]
+
+    def surroundings(self, part: str) -> Surroundings:
+        """In timber, x is the grain; in steel, it is the group's own."""
+        if part not in self._surroundings:
+            whole, frame = self.design.scene.parts[part], self.group.frame
+            if isinstance(whole, Member):
+                frame = Frame.on_plane(frame.origin, whole.frame.x, frame.z)
+            self._surroundings[part] = surroundings(frame, self.stack.centres, self.stack.layers_of(part))
+        return self._surroundings[part]
+
+    @cached_property
+    def obstacle(self) -> str | None:
+        """Why no resistance can be worked out."""
+        if reason := self.stack.irregularity:
+            return reason
+        if self.plane_count < 1:
+            return "the fasteners pass through only one part"
+        if not self._any_side.is_complete:
+            return "this pattern of fasteners cannot take the moment that is given"
+        if not self.is_loaded:
+            return "the group has no loads"
+        if self.members and not ec5.SMALLEST_DIAMETER <= self.group.diameter <= ec5.LARGEST_DIAMETER:
+            return f"the rules hold for diameters of 6 to 30 mm, not {self.group.diameter:g} mm"
+        sides = self.layers[::2], self.layers[1::2]
+        for load in self.group.loads:
+            if sorted(tuple({layer.part in load.on for layer in side}) for side in sides) != [
+                (False,),
+                (True,),
+            ]:
+                return f'in "{load.combination}", the loaded layers do not alternate with the others'
+        if any(len({layer.piece.is_steel for layer in side}) > 1 for side in sides):
+            return "timber and steel share the load of one side"
+        if self.plane_count > 1 and self.plane_count % 2:
+            return f"a stack of {len(self.layers)} layers is not symmetric"
+        return None
+
+    def nominal_share(self, part: str) -> float:
+        """How much of its side's force a part takes, if all planes carry alike."""
+        planes = [
+            1 if index in (0, self.plane_count) else 2
+            for index, layer in enumerate(self.layers)
+            if layer.part == part
+        ]
+        return sum(planes) / max(self.plane_count, 1)
+
+    def share(self, part: str) -> float:
+        """The most that it takes."""
+        return min(1.0, self.nominal_share(part) * self.concentration)
+
+    @cached_property
+    def concentration(self) -> float:
+        """How much more than the mean the strongest plane carries."""
+        if self.obstacle or not self.members:
+            return 1.0
+        capacities = mirrored(self.planes)
+        return float((capacities.max(0) / capacities.mean(0)).max())
+
+    @cached_property
+    def reversal(self) -> Array:
+        """The factor on each force for lasting loads that change direction. EN 1995-1-1 8.1.5."""
+        factor, lasting = np.ones(self.lateral.shape), np.flatnonzero(self.design.is_lasting)
+        forces = self._any_side.lateral
+        for row in lasting:
+            opposed = np.maximum(-(forces[lasting] * forces[row]).sum(-1), 0).max(0)
+            factor[row] += 0.5 * opposed / np.maximum(self.lateral[row] ** 2, 1e-12)
+        return factor
+
+    @cached_property
+    def planes(self) -> list[Plane]:
+        return self.planes_under(self.forces_on(self.members[0].id))
+
+    def planes_under(self, forces: Array) -> list[Plane]:
+        """For forces in these global directions."""
+        plies = [self._ply(layer, forces) for layer in self.layers]
+        return shear_planes(plies, self.group.diameter, self.yield_moment, self.rope_capacity)
+
+    @property
+    def yield_moment(self) -> float:
+        return ec5.yield_moment(self.group.diameter, self.group.tensile_strength)
+
+    def embedment(self, member: Member, alpha: Array | float) -> Array:
+        timber = self.design.timber(member)
+        return ec5.embedment_strength(self.group.diameter, timber.rho_k, timber.family, alpha)
+
+    @cached_property
+    def rope_capacity(self) -> Array:
+        """F_ax,Rk, less what tension in the bolt uses up."""
+        group = self.group
+        if group.kind == "dowel" or self.design.overrides.rope_effect is False:
+            return np.zeros(self.lateral.shape)
+        if group.F_axRk is None:
+            bolt = bolt_tension(group.tensile_strength, bolt_size(group.diameter).stress_area)
+            whole = np.minimum(bolt, np.min([capacity for _, capacity in self.washer_capacities], axis=0))
+        else:
+            whole = np.array(group.F_axRk * KILO)
+        return np.maximum(whole - self.tension / self.design.connection_factor, 0)
+
+    @cached_property
+    def washer_capacities(self) -> list[tuple[Member, Array]]:
+        """The timber under the nut and under the head, with the characteristic force that it bears."""
+        found = []
+        for outer, inner in (self.layers[:2], self.layers[:-3:-1]):
+            pressed = inner if outer.piece.is_steel else outer
+            member = pressed.piece.part
+            if isinstance(member, Member):
+                plate = ec5.plate_washer_diameter(float(outer.thickness.min()), self.group.diameter)
+                diameter = np.array(plate if outer.piece.is_steel else self.group.timber_washer[0])
+                for layer in (outer, pressed):
+                    diameter = np.minimum(diameter, 2 * norms(self.surroundings(layer.part).nearest))
+                area = np.pi / 4 * np.maximum(diameter**2 - self.hole(pressed.part) ** 2, 0)
+                found.append((member, ec5.washer_bearing(area, self.design.timber(member).f_c90k)))
+        return found
+
+    def hole(self, part: str) -> float:
+        return self.design.scene.piece(part).hole_diameters[self.group.id]
+
+    def _ply(self, layer: Layer, forces: Array) -> Ply:
+        part = layer.piece.part
+        if isinstance(part, Member):
+            alpha = np.broadcast_to(angle_to_grain(part, forces), self.lateral.shape)
+            return Ply(layer.thickness, self.embedment(part, alpha))
+        clamping = ec5.plate_thickness_share(layer.thickness, self.group.diameter, self.hole(part.id))
+        return Ply(layer.thickness, clamping=clamping)
+
+
+def angle_to_grain(member: Member, forces: Array) -> Array:
+    """From 0 to 90 degrees, in radians."""
+    grain = member.frame.x
+    return np.arctan2(norms(cross(forces, grain)), np.abs(forces @ grain))

@@ -1,0 +1,137 @@
+"""A group's holes in a steel part: distances, bearing and block tearing."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from kingpost.checks.joint import Joint
+from kingpost.checks.result import Check
+from kingpost.checks.sharing import NEGLIGIBLE
+from kingpost.checks.subject import KILO, Worst, millimetres, ratio
+from kingpost.eurocode import steel as ec3
+from kingpost.geometry import patterns
+from kingpost.geometry.boundary import DIRECTIONS
+from kingpost.geometry.tolerances import DISTANCE, SQUARE
+from kingpost.materials.steel import steel_grade
+from kingpost.maths.polygons import cross_2d
+from kingpost.maths.vectors import Array, norms, sine_between
+
+IN_LINE = np.sin(np.radians(10))
+
+
+class PlateHoles:
+    """Coordinates are the group's own."""
+
+    def __init__(self, joint: Joint, part: str) -> None:
+        self.joint, self.part, self.annex = joint, part, joint.design.annex
+        self.subject = joint.design.subject(part, joint.group.id)
+        self.around, self.d_0 = joint.surroundings(part), joint.hole(part)
+        layers = joint.stack.layers_of(part)
+        self.t = min(float(layer.thickness.min()) for layer in layers)
+        self.f_y, self.f_u = steel_grade(layers[0].piece.part.material).strengths(self.t)
+        self.forces = joint.shares[part].lateral * joint.share(part) / len(layers)
+        self.offsets, self.pair_d_0 = self._all_holes()
+        self.pitches = norms(self.offsets)
+        np.fill_diagonal(self.pitches, np.inf)
+
+    def _all_holes(self) -> tuple[Array, Array]:
+        """From each of the group's holes to every hole in the part, its own first; and the larger diameter."""
+        piece, frame = self.joint.design.scene.piece(self.part), self.around.frame
+        points, diameters = [self.around.points], [np.full(len(self.around.points), self.d_0)]
+        for drilling in piece.drillings:
+            if drilling.connector != self.joint.group.id and sine_between(drilling.axis, frame.z) <= SQUARE:
+                points.append(frame.to_local(drilling.centres)[:, :2])
+                diameters.append(np.full(len(drilling.centres), piece.hole_diameters[drilling.connector]))
+        return np.concatenate(points) - self.around.points[:, None], np.maximum(
+            np.concatenate(diameters), self.d_0
+        )
+
+    def distances(self) -> Iterator[Check]:
+        at = Worst(ec3.LEAST_EDGE * self.d_0, norms(self.around.nearest))
+        yield self._distance("plate.edge", at, "the edge of", self.around.nearest[at.index[0]])
+        if np.isfinite(self.pitches).any():
+            least = np.full(self.pitches.shape, ec3.LEAST_PITCH_ACROSS)
+            # Only pairs that can govern need the direction of their forces.
+            tightness = ratio(self.pair_d_0, self.pitches)
+            own, other = np.nonzero(
+                tightness >= tightness.max() * ec3.LEAST_PITCH_ALONG / ec3.LEAST_PITCH_ACROSS
+            )
+            askew = np.abs(cross_2d(self.forces[:, own], self.offsets[own, other]))
+            in_line = (askew <= IN_LINE * norms(self.forces[:, own]) * norms(self.offsets[own, other])).all(0)
+            least[own[in_line], other[in_line]] = ec3.LEAST_PITCH_ALONG
+            at = Worst(least * self.pair_d_0, self.pitches, np.isfinite(self.pitches))
+            yield self._distance("plate.pitch", at, "the next hole in", self.offsets[at.index])
+
+    def _distance(self, rule: str, at: Worst, what: str, vector: Array) -> Check:
+        name, line = self.joint.name(at.index[0]), self.around.line(at.index[0], vector)
+        message = f'{name} is {millimetres(at.capacity)} from {what} "{self.part}"; it needs {millimetres(at.demand)}'
+        return self.subject.distance(rule, at.demand, at.capacity, message, line)
+
+    def bearing(self) -> Check:
+        """Each component against the group's weakest hole in that direction, combined in quadrature."""
+        d = self.joint.group.diameter
+        factors = np.array([self._bearing_factor(index) for index in range(len(DIRECTIONS))])
+        factors *= 0.8 if ec3.is_oversize(d, self.d_0) else 1
+        lengths = np.ptp(self.around.points @ DIRECTIONS.T, axis=0)
+        is_single_lap = (self.joint.plane_count == 1) & (lengths < self.d_0) & (factors > 1.5)
+        F_bRd = np.where(is_single_lap, 1.5, factors) * self.f_u * d * self.t / self.annex.gamma_M2
+        components, sizes = np.maximum(self.forces @ DIRECTIONS.T, 0), norms(self.forces)
+        used = norms(ratio(components * (components > 1e-6), F_bRd))
+        at = Worst(sizes, np.where(used > 0, ratio(sizes, used), F_bRd.min()))
+        main = int(components[at.index].round(3).argmax())
+        working = f"F_b,Rd = k_1 alpha_b f_u d t / gamma_M2, with k_1 alpha_b = {factors[main]:.3f}, d = {d:g}, t = {self.t:g}"
+        values = {
+            "fastener": at.index[1] + 1,
+            "F_bRd_u": F_bRd[:2].min() / KILO,
+            "F_bRd_v": F_bRd[2:].min() / KILO,
+        }
+        check = self.subject.resistance("plate.bearing", at, "kN", working, values)
+        return replace(check, provisional=bool(is_single_lap[main]))
+
+    def _bearing_factor(self, index: int) -> float:
+        ahead, aside = self.offsets @ DIRECTIONS[index], np.abs(cross_2d(DIRECTIONS[index], self.offsets))
+        p_1 = np.where(ahead >= aside - DISTANCE, self.pitches, np.inf).min(-1)
+        p_2 = np.where(np.abs(ahead) <= aside + DISTANCE, self.pitches, np.inf).min(-1)
+        reach = self.around.square_reach
+        e_2 = (reach[:, 2:] if index < 2 else reach[:, :2]).min(-1)
+        strength_ratio = self.joint.group.tensile_strength / self.f_u
+        return float(ec3.bearing_factor(reach[:, index], p_1, e_2, p_2, self.d_0, strength_ratio).min())
+
+    def block_tearing(self) -> Iterator[Check]:
+        resultant = self.forces.sum(1)
+        components, size = np.maximum(resultant @ DIRECTIONS.T, 0), norms(resultant)[:, None]
+        components *= components > NEGLIGIBLE * size
+        if len(self.around.points) < 2 or not components.any():
+            return
+        is_turned = np.ptp(self.forces, axis=1).max(-1, keepdims=True) > NEGLIGIBLE * size
+        is_eccentric = is_turned | ((components > 0).sum(-1, keepdims=True) > 1)
+        blocks = np.array(
+            [[self._weakest_block(index, eccentric) for index in range(4)] for eccentric in (False, True)]
+        )
+        capacities = np.where(is_eccentric, blocks[1, :, 0], blocks[0, :, 0])
+        used = norms(ratio(components, capacities))[:, None]
+        at = Worst(size, ratio(size, used), used > 0)
+        V_effRd, A_nt, A_nv = blocks[int(at(is_eccentric)), components[at.index[0]].round(3).argmax()]
+        working = f"V_eff,Rd = {V_effRd / KILO:.1f} kN, from A_nt = {A_nt:.0f} and A_nv = {A_nv:.0f}"
+        yield self.subject.resistance("plate.block_tearing", at, "kN", working, {"A_nt": A_nt, "A_nv": A_nv})
+
+    def _weakest_block(self, index: int, eccentric: bool) -> tuple[float, float, float]:
+        """V_eff,Rd, A_nt and A_nv of the weakest block that can tear out in one direction."""
+        reach, across, sides = self.around.reach, *((1, [3, 2]) if index < 2 else (0, [1, 0]))
+        block = patterns.block(self.around.points[:, across], reach[:, index], reach[:, sides], self.d_0)
+        paths = [
+            (block.tension, sum(block.shear), eccentric),
+            (sum(block.flanks), sum(block.shear), eccentric),
+        ]
+        if eccentric or abs(block.flanks[0] - block.flanks[1]) > self.d_0 / 2:
+            paths += [(block.tension + block.flanks[side], block.shear[1 - side], True) for side in (0, 1)]
+        strengths = self.f_u / self.annex.gamma_M2, self.f_y / self.annex.gamma_M0
+        return min(
+            (
+                ec3.block_tearing(tension * self.t, shear * self.t, *strengths, halved),
+                tension * self.t,
+                shear * self.t,
+            )
+            for tension, shear, halved in paths
+        )

@@ -1,0 +1,85 @@
+"""The one result type. Table, panel, colours and IFC are views of it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from kingpost.checks.rules import RULES
+
+Status = Literal["pass", "fail", "not_checked"]
+Value = float | str | bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Check:
+    """One rule for one part and group, at its governing fastener, section and combination."""
+
+    rule: str
+    clause: str
+    part: str
+    group: str | None = None
+    combination: str | None = None
+    demand: float | None = None
+    capacity: float | None = None
+    unit: str = ""
+    utilisation: float | None = None
+    status: Status
+    values: Mapping[str, Value] = field(default_factory=dict)
+    message: str
+    working: str = ""
+    points: tuple[tuple[float, ...], ...] = ()
+    provisional: bool = False
+    brittle: bool = False
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """How one element stands."""
+
+    status: Status
+    utilisation: float | None
+    governing: Check | None
+
+
+@dataclass(frozen=True)
+class Result:
+    """`basis` lists the annex, the service class and every override, as lines of text."""
+
+    checks: tuple[Check, ...]
+    basis: tuple[str, ...] = ()
+
+    @property
+    def status(self) -> Literal["pass", "fail", "incomplete"]:
+        status = verdict_of(self.checks).status
+        return "incomplete" if status == "not_checked" else status
+
+    @property
+    def utilisation(self) -> float | None:
+        return verdict_of(self.checks).utilisation
+
+    def verdict(self, element: str) -> Verdict:
+        """For the part, cable or connection with this id."""
+        return verdict_of(self._by_element.get(element, ()))
+
+    @cached_property
+    def _by_element(self) -> dict[str | None, list[Check]]:
+        found = defaultdict(list)
+        for check in self.checks:
+            found[check.part].append(check)
+            found[check.group].append(check)
+        return found
+
+
+def severity(check: Check) -> tuple[int, bool, float]:
+    """Sorts the check that matters most last."""
+    rank = ("pass", "not_checked", "fail").index(check.status)
+    return rank, not RULES[check.rule].detailing, round(check.utilisation or 0, 7)
+
+
+def verdict_of(checks: Iterable[Check]) -> Verdict:
+    listed = list(checks)
+    governing = max(listed, key=severity, default=None)
+    ratios = [c.utilisation for c in listed if c.utilisation is not None and not RULES[c.rule].detailing]
+    return Verdict(governing.status if governing else "not_checked", max(ratios, default=None), governing)

@@ -1,0 +1,66 @@
+"""All checks of a model."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from kingpost.checks.bearings import Seating, check_bearings
+from kingpost.checks.cables import check_cable
+from kingpost.checks.clashes import Clashes
+from kingpost.checks.design import Design
+from kingpost.checks.groups import check_groups
+from kingpost.checks.joint import Joint
+from kingpost.checks.members import check_member
+from kingpost.checks.pins import check_pin
+from kingpost.checks.plates import check_plate
+from kingpost.checks.result import Check, Result, severity
+from kingpost.checks.rules import RULES
+from kingpost.checks.welds import check_weld
+from kingpost.model.members import Member
+from kingpost.model.structure import Model
+
+MOST_MESSAGES = 5
+
+
+def check(model: Model) -> Result:
+    """Every rule that applies. Raises InputError where the model cannot be built."""
+    design = Design(model)
+    return Result(_one_each(_all_checks(design)), design.basis())
+
+
+def _all_checks(design: Design) -> Iterator[Check]:
+    model = design.model
+    joints = {group.id: Joint(design, group) for group in sorted(model.fastener_groups, key=lambda g: g.id)}
+    seatings = {bearing.id: Seating(design, bearing) for bearing in model.bearings}
+    for name, part in design.scene.parts.items():
+        yield from (
+            check_member(design, part)
+            if isinstance(part, Member)
+            else check_plate(design, name, joints, seatings)
+        )
+    yield from check_groups(joints.values())
+    yield from check_bearings(design, list(seatings.values()))
+    for cable in model.cables:
+        yield from check_cable(design, cable)
+    for pin in model.pins:
+        yield from check_pin(design, pin)
+    for weld in model.welds:
+        yield from check_weld(design, weld)
+    yield from Clashes(design, joints).checks()
+
+
+def _one_each(checks: Iterable[Check]) -> tuple[Check, ...]:
+    """The worst record for each rule, part and group. Records without figures keep all their messages."""
+    order = {rule: index for index, rule in enumerate(RULES)}
+    alike = defaultdict(list)
+    for record in checks:
+        alike[record.part, record.group or "", order[record.rule]].append(record)
+    kept = []
+    for _, records in sorted(alike.items()):
+        worst = max(sorted(records, key=lambda record: record.combination or ""), key=severity)
+        if worst.demand is None:
+            messages = sorted({record.message for record in records if record.status == worst.status})
+            more = f" And {len(messages) - MOST_MESSAGES} more." if len(messages) > MOST_MESSAGES else ""
+            worst = replace(worst, message=" ".join(messages[:MOST_MESSAGES]) + more)
+        kept.append(worst)
+    return tuple(kept)

@@ -1,0 +1,69 @@
+"""One group of fasteners as one member feels it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from kingpost.checks.joint import Joint
+from kingpost.geometry.tolerances import SQUARE
+from kingpost.maths.vectors import Array, sine_between
+from kingpost.model.members import Member
+
+
+class Seat:
+    """Coordinates are those of `around`: x along the grain, y across it."""
+
+    def __init__(self, joint: Joint, member: Member) -> None:
+        self.joint, self.member, self.design, self.group = joint, member, joint.design, joint.group
+        self.subject = joint.design.subject(member.id, joint.group.id)
+        self.around = joint.surroundings(member.id)
+        self.points = self.around.points
+        self.layers = joint.stack.layers_of(member.id)
+        self.others: list[Seat] = []
+        """The other groups in the same member."""
+
+    @property
+    def thickness(self) -> float:
+        return float(sum(layer.thickness for layer in self.layers).min())  # type: ignore[union-attr]
+
+    @cached_property
+    def stations(self) -> Array:
+        """Each fastener's x along the member."""
+        return self.member.frame.to_local(self.joint.stack.centres)[:, 0]
+
+    @cached_property
+    def forces(self) -> Array:
+        """(combinations, fasteners, 2): this member's share, without the surcharge for reversal."""
+        return self.forces_of(self)
+
+    def points_of(self, other: Seat) -> Array:
+        return self.around.frame.to_local(other.joint.stack.centres)[:, :2]
+
+    def forces_of(self, other: Seat) -> Array:
+        forces = other.joint.forces_on(self.member.id) * other.joint.share(self.member.id)
+        return forces @ self.around.frame.axes[:2].T
+
+    def design_forces_of(self, other: Seat) -> Array:
+        """With the surcharge for reversal."""
+        return self.forces_of(other) * other.joint.reversal[..., None]
+
+    def is_parallel_to(self, other: Seat) -> bool:
+        return sine_between(self.group.normal, other.group.normal) <= SQUARE
+
+    def neighbours(self, gap: float) -> list[Seat]:
+        """The parallel groups that a chain of gaps along the grain, each up to `gap`, links to this one."""
+        found, waiting = [self], [other for other in self.others if self.is_parallel_to(other)]
+        while near := list(_within(found, waiting, gap)):
+            found += near
+            waiting = [other for other in waiting if other not in near]
+        return found[1:]
+
+
+def _within(found: list[Seat], waiting: list[Seat], gap: float) -> Iterator[Seat]:
+    stations = np.concatenate([seat.stations for seat in found])
+    for other in waiting:
+        if other.stations.min() <= stations.max() + gap and other.stations.max() >= stations.min() - gap:
+            yield other

@@ -1,0 +1,39 @@
+"""A force and a moment, shared elastically among like points."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from kingpost.checks.design import Loading
+from kingpost.maths.vectors import Array, Frame, norms
+
+# A component this small beside the whole load is rounding in the input.
+NEGLIGIBLE = 2e-3
+TYPICAL_ARM = 100.0
+
+
+@dataclass(frozen=True, eq=False)
+class Shares:
+    lateral: Array
+    """(combinations, points, 2), in the frame's plane."""
+    axial: Array
+    """(combinations, points), along the frame's z."""
+    polar_moment: float
+    is_complete: bool
+    """False where the points cannot take a moment: one point, or a line of them about itself."""
+
+
+def share_out(frame: Frame, points: Array, loading: Loading) -> Shares:
+    force, moment = loading.force @ frame.axes.T, loading.moment @ frame.axes.T
+    size = (norms(force) + norms(moment) / TYPICAL_ARM)[:, None]
+    force[:, 2:] *= np.abs(force[:, 2:]) > NEGLIGIBLE * size
+    arms = points - points.mean(0)
+    polar = float((arms**2).sum())
+    turning = np.column_stack([-arms[:, 1], arms[:, 0]]) / (polar or 1)
+    lateral = force[:, None, :2] / len(points) + moment[:, 2, None, None] * turning
+    tilting = moment[:, :2] * (norms(moment[:, :2])[:, None] > NEGLIGIBLE * size * TYPICAL_ARM)
+    levers = np.array([arms[:, 1], -arms[:, 0]])
+    from_tilting = tilting @ np.linalg.pinv(levers, rcond=1e-6).T
+    left_over = norms(from_tilting @ levers.T - tilting) + (polar == 0) * np.abs(moment[:, 2])
+    is_complete = bool((left_over <= NEGLIGIBLE * size[:, 0] * TYPICAL_ARM / 10).all())
+    return Shares(lateral, force[:, 2:] / len(points) + from_tilting, polar, is_complete)

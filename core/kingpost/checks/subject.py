@@ -1,0 +1,123 @@
+"""Making records: finding the governing case in arrays, and wording it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from math import isfinite
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kingpost.checks.result import Check, Status
+from kingpost.checks.rules import RULES
+from kingpost.geometry.tolerances import DISTANCE
+from kingpost.maths.vectors import Array, Numbers
+
+KILO = 1e3
+MEGA = 1e6
+WITHOUT_CAPACITY = 999.0
+ROUNDING = 1e-9
+
+
+def ratio(demand: Numbers, capacity: Numbers) -> Array:
+    """Demand over capacity, finite even where there is no capacity."""
+    none = np.less_equal(capacity, ROUNDING)
+    return np.where(none, WITHOUT_CAPACITY * np.sign(demand), demand / np.where(none, 1, capacity))
+
+
+class Worst:
+    """The case in which demand over capacity is highest. Call it with any array to get its value there."""
+
+    def __init__(self, demand: Numbers, capacity: Numbers = 1.0, where: Numbers = True) -> None:
+        ratios = np.where(where, ratio(demand, capacity), -np.inf)
+        self._shape = ratios.shape
+        # Rounding lets the first of equal cases govern, however the model is turned.
+        self.index = tuple(int(i) for i in np.unravel_index(ratios.round(7).argmax(), ratios.shape))
+        self.demand, self.capacity = float(self(demand)), float(self(capacity))
+
+    def __call__(self, values: Numbers) -> Any:
+        return np.broadcast_to(values, self._shape)[self.index].item()
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What records are made for. `combinations` name the first axis of the arrays in a Worst."""
+
+    part: str
+    group: str | None = None
+    combinations: tuple[str, ...] = ()
+
+    def resistance(
+        self, rule: str, worst: Worst, unit: str, working: str, values: Mapping[str, Any] = {}, note: str = ""
+    ) -> Check:
+        """Where `unit` is kN, `worst` is in N."""
+        scale = KILO if unit == "kN" else 1
+        demand, capacity = worst.demand / scale, worst.capacity / scale
+        if not isfinite(demand + capacity):
+            return self.unchecked(rule, "the calculation gives no finite number")
+        utilisation = float(ratio(demand, capacity))
+        passes = utilisation <= 1 + ROUNDING
+        figures = (
+            f"{demand:.4g} {unit} against {capacity:.4g} {unit}"
+            if unit
+            else f"{utilisation:.3f} of the limit"
+        )
+        record = self._record(rule, "pass" if passes else "fail", f"{self._title(rule)}: {figures}", note)
+        return replace(
+            record,
+            combination=self.combinations[worst.index[0]] if worst.index else None,
+            demand=demand,
+            capacity=capacity,
+            unit=unit,
+            utilisation=utilisation,
+            values={
+                key: value.item() if isinstance(value, np.generic) else value for key, value in values.items()
+            },
+            working=working,
+            provisional=RULES[rule].provisional,
+            brittle=RULES[rule].brittle,
+        )
+
+    def distance(
+        self, rule: str, least: float, measured: float, message: str, points: ArrayLike = (), clause: str = ""
+    ) -> Check:
+        """`least` must not be more than `measured`."""
+        status: Status = "pass" if measured >= least - DISTANCE - ROUNDING else "fail"
+        return replace(
+            self._record(rule, status, message, clause=clause),
+            demand=round(float(least), 6),
+            capacity=round(float(measured), 4),
+            unit="mm",
+            utilisation=float(ratio(least, round(float(measured), 4))),
+            points=_points(points),
+        )
+
+    def unchecked(self, rule: str, reason: str) -> Check:
+        return self._record(rule, "not_checked", f"{self._title(rule)} is not checked: {reason}")
+
+    def fault(self, rule: str, message: str, points: ArrayLike = ()) -> Check:
+        """A failure that has no figures."""
+        return replace(self._record(rule, "fail", message), points=_points(points))
+
+    def _title(self, rule: str) -> str:
+        return f'{RULES[rule].title} of "{self.part}"' + (f' at "{self.group}"' if self.group else "")
+
+    def _record(self, rule: str, status: Status, message: str, note: str = "", clause: str = "") -> Check:
+        clause = clause or RULES[rule].clause
+        cited = f"{message} ({clause})." if "EN 199" in clause else f"{message}."
+        return Check(
+            rule=rule,
+            clause=clause,
+            part=self.part,
+            group=self.group,
+            status=status,
+            message=f"{cited} {note}".strip(),
+        )
+
+
+def millimetres(length: float) -> str:
+    return f"{round(float(length), 2):g} mm"
+
+
+def _points(points: ArrayLike) -> tuple[tuple[float, ...], ...]:
+    return tuple(map(tuple, (np.round(np.asarray(points, dtype=float), 3) + 0.0).reshape(-1, 3).tolist()))
