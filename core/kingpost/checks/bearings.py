@@ -77,11 +77,11 @@ def check_bearings(design: Design, seatings: Sequence[Seating]) -> Iterator[Chec
             elif reason := seating.obstacle or design.lacking(load.combination for load in bearing.loads):
                 yield subject.unchecked("connection.loads", reason)
     for pressure in pressures:
-        part = design.scene.parts[pressure.part]
+        pressed = design.scene.parts[pressure.part]
         if pressure.force.any():
             yield (
-                _on_timber(design, part, pressure, pressures)
-                if isinstance(part, Member)
+                _on_timber(design, pressed, pressure, pressures)
+                if isinstance(pressed, Member)
                 else _on_steel(design, pressure)
             )
 
@@ -119,7 +119,10 @@ def _on_timber(design: Design, member: Member, pressure: Pressure, everywhere: S
         "length": length,
         "k_c90": at(k_c90),
     }
-    working = f"sigma = {at(pressure.force):.0f} / {at(area):.0f} at {values['alpha']:.1f} degrees, with k_c,90 = {at(k_c90):g}"
+    working = (
+        f"sigma = {at(pressure.force):.0f} / {at(area):.0f} at {values['alpha']:.1f} degrees,"
+        f" with k_c,90 = {at(k_c90):g}"
+    )
     return design.subject(member.id, pressure.bearing.id).resistance(
         "timber.bearing", at, "MPa", working, values
     )

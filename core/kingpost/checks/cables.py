@@ -24,7 +24,10 @@ def check_cable(design: Design, cable: Cable) -> Iterator[Check]:
         yield subject.unchecked("member.forces", reason)
     if N.min() < 0:
         combination = design.combinations[int(N.argmin())]
-        message = f'"{cable.id}" is slack in "{combination}": it cannot carry {-N.min() / KILO:.4g} kN of compression'
+        message = (
+            f'"{cable.id}" is slack in "{combination}":'
+            f" it cannot carry {-N.min() / KILO:.4g} kN of compression"
+        )
         yield replace(subject.fault("cable.slack", message), combination=combination)
     if cable.forces and N.max() >= 0:
         limits = {"the maker's design force": product.design_force}

@@ -7,7 +7,7 @@ import numpy as np
 
 from kingpost.checks.subject import KILO, MEGA, Subject
 from kingpost.eurocode import factors
-from kingpost.eurocode.annex import annex
+from kingpost.eurocode.annex import annex_named
 from kingpost.geometry.scene import Scene
 from kingpost.materials.timber import Timber
 from kingpost.maths.vectors import Array
@@ -32,7 +32,7 @@ class Design:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.scene = Scene(model.elements, model.cable_types)
-        self.annex = annex(model.settings.annex)
+        self.annex = annex_named(model.settings.annex)
         self.overrides = model.settings.overrides
         listed = sorted(model.combinations, key=lambda combination: combination.id)
         listed = listed or [Combination(id="none", duration="permanent")]

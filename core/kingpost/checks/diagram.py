@@ -26,7 +26,7 @@ class Diagram:
     """Linear between stations and constant beyond them. Rows that share an x are the sides of a jump."""
 
     def __init__(self, member: Member, combinations: tuple[str, ...]) -> None:
-        rows = defaultdict(list)
+        rows: dict[str, list[list[float]]] = defaultdict(list)
         for row in member.forces:
             values = [row.N * KILO, row.Vy * KILO, row.Vz * KILO, row.Mx * MEGA, row.My * MEGA, row.Mz * MEGA]
             rows[row.combination] += [
@@ -53,14 +53,20 @@ class Diagram:
 
 
 def _at(table: Array, place: float) -> Array:
-    """The forces at a place that is no station. Next to a jump, the side that continues more gently counts."""
+    """The forces at a place that is no station.
+
+    Rows have no order, so the side of a jump that applies is the one whose forces continue more gently.
+    """
     x = table[:, 0]
     if place in x:
         return table[:0]
     if not x[0] < place < x[-1]:
-        return table[x == (x[0] if place < x[0] else x[-1])]
-    before, after = table[x == x[x < place].max()], table[x == x[x > place].min()]
-    changes = (np.abs(before[:, None] - after) / (np.abs(table).max(0) + 1))[..., 1:].sum(-1)
-    first, second = np.nonzero(changes <= changes.min() + 1e-9)
-    share = (place - before[0, 0]) / (after[0, 0] - before[0, 0])
-    return before[first] + share * (after[second] - before[first])
+        rows = table[x == (x[0] if place < x[0] else x[-1])]
+    else:
+        before, after = table[x == x[x < place].max()], table[x == x[x > place].min()]
+        share = (place - before[0, 0]) / (after[0, 0] - before[0, 0])
+        changes = np.abs(before[:, None] - after)[..., 1:4].sum(-1)
+        first, second = np.nonzero(changes <= changes.min() + 1e-6)
+        rows = before[first] + share * (after[second] - before[first])
+    rows[:, 0] = place
+    return rows

@@ -78,7 +78,8 @@ def _between_fasteners(seat: Seat) -> Iterator[Check]:
                 first, second = at.index
                 row = int(np.maximum(own_a1[:, first], other_a1[:, second]).round(6).argmax())
                 name = other.joint.name(second)
-                where = f'{("along", "across")[axis]} the grain of "{seat.member.id}" from {name[0].lower()}{name[1:]}'
+                way = ("along", "across")[axis]
+                where = f'{way} the grain of "{seat.member.id}" from {name[0].lower()}{name[1:]}'
                 line = seat.around.line(first, offsets[first, second] * np.eye(2)[axis])
                 yield _record(seat, f"a{axis + 1}", at, None if axis else row, first, where, line)
 
@@ -91,7 +92,10 @@ def _least_spacings(seat: Seat) -> tuple[Array, float]:
 def _record(
     seat: Seat, rule: str, at: Worst, row: int | None, fastener: int, where: str, line: Array
 ) -> Check:
-    message = f"{seat.joint.name(fastener)} is {millimetres(at.capacity)} {where}; it needs {millimetres(at.demand)}"
+    message = (
+        f"{seat.joint.name(fastener)} is {millimetres(at.capacity)} {where};"
+        f" it needs {millimetres(at.demand)}"
+    )
     check = seat.subject.distance(
         f"timber.{rule}", at.demand, at.capacity, message, line, spacing.table(seat.group.kind)
     )

@@ -19,7 +19,10 @@ def check_sizes(joint: Joint) -> Iterator[Check]:
     for piece in joint.stack.pieces if joint.members else ():
         part, hole = piece.part.id, joint.hole(piece.part.id)
         widest = ec5.largest_plate_hole(d) if piece.is_steel else d + (group.kind == "bolt")
-        message = f'The holes of "{group.id}" in "{part}" are {millimetres(hole)} wide; they may be {millimetres(widest)}'
+        message = (
+            f'The holes of "{group.id}" in "{part}" are {millimetres(hole)} wide;'
+            f" they may be {millimetres(widest)}"
+        )
         check = joint.design.subject(part, group.id).distance("fastener.hole", hole, widest, message)
         yield replace(check, provisional=group.kind == "dowel")
     for layer in (joint.layers[0], joint.layers[-1]) if group.kind == "bolt" else ():
@@ -27,7 +30,10 @@ def check_sizes(joint: Joint) -> Iterator[Check]:
             for size, least, word in zip(
                 group.timber_washer, (3 * d, 0.3 * d), ("wide", "thick"), strict=True
             ):
-                message = f'The washers of "{group.id}" are {millimetres(size)} {word}; they need {millimetres(least)}'
+                message = (
+                    f'The washers of "{group.id}" are {millimetres(size)} {word};'
+                    f" they need {millimetres(least)}"
+                )
                 yield joint.design.subject(layer.part, group.id).distance(
                     "fastener.washer", least, size, message
                 )

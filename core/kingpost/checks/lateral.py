@@ -21,7 +21,7 @@ from kingpost.model.members import Member
 
 @dataclass(frozen=True, eq=False)
 class Row:
-    """`own` are the seat's fasteners in a row of `n`, which holds in the combinations that `applies` marks."""
+    """`own` are the seat's fasteners in a row of `n`. `applies` marks the combinations in which it acts."""
 
     own: Array
     n: int
@@ -142,6 +142,9 @@ def _row(seat: Seat, rows: list[Row]) -> Check:
         np.column_stack([row.applies for row in rows]),
     )
     row = rows[at.index[1]]
-    working = f"{at(counted):.3f} x {at(seat.design.connection_factor):.3f} x {at(weakest) / KILO:.3f} kN, over all planes"
+    working = (
+        f"{at(counted):.3f} x {at(seat.design.connection_factor):.3f} x {at(weakest) / KILO:.3f} kN,"
+        " over all planes"
+    )
     values = {"n": row.n, "n_ef": row.n_ef, "a_1": row.a_1, "F_vRk": at(weakest) / joint.plane_count / KILO}
     return seat.subject.resistance("fastener.row", at, "kN", working, values)

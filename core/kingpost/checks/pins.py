@@ -98,7 +98,10 @@ def _shank(design: Design, pin: Pin) -> Iterator[Check]:
     yield subject.resistance("pin.shear", Worst(force / 2, F_vRd), "kN", working)
     moment = ec3.pin_moment(force, b, a, c)
     at = Worst(np.hypot(moment / M_Rd, force / 2 / F_vRd))
-    working = f"sqrt(({at(moment) / MEGA:.3f} / {M_Rd / MEGA:.3f})^2 + ({at(force) / 2 / KILO:.1f} / {F_vRd / KILO:.1f})^2)"
+    working = (
+        f"sqrt(({at(moment) / MEGA:.3f} / {M_Rd / MEGA:.3f})^2 +"
+        f" ({at(force) / 2 / KILO:.1f} / {F_vRd / KILO:.1f})^2)"
+    )
     values = {"M_Ed": at(moment) / MEGA, "M_Rd": M_Rd / MEGA, "a": a, "b": b, "c": c}
     note = f"The fork's cheeks are taken as {a:g} mm thick, {c:g} mm from the lug." if pin.cable else ""
     yield subject.resistance("pin.bending", at, "", working, values, note)

@@ -36,7 +36,7 @@ class PlateHoles:
         np.fill_diagonal(self.pitches, np.inf)
 
     def _all_holes(self) -> tuple[Array, Array]:
-        """From each of the group's holes to every hole in the part, its own first; and the larger diameter."""
+        """From the group's holes to every hole in the part, its own first; and the larger diameter."""
         piece, frame = self.joint.design.scene.piece(self.part), self.around.frame
         points, diameters = [self.around.points], [np.full(len(self.around.points), self.d_0)]
         for drilling in piece.drillings:
@@ -65,7 +65,10 @@ class PlateHoles:
 
     def _distance(self, rule: str, at: Worst, what: str, vector: Array) -> Check:
         name, line = self.joint.name(at.index[0]), self.around.line(at.index[0], vector)
-        message = f'{name} is {millimetres(at.capacity)} from {what} "{self.part}"; it needs {millimetres(at.demand)}'
+        message = (
+            f'{name} is {millimetres(at.capacity)} from {what} "{self.part}";'
+            f" it needs {millimetres(at.demand)}"
+        )
         return self.subject.distance(rule, at.demand, at.capacity, message, line)
 
     def bearing(self) -> Check:
@@ -80,7 +83,10 @@ class PlateHoles:
         used = norms(ratio(components * (components > 1e-6), F_bRd))
         at = Worst(sizes, np.where(used > 0, ratio(sizes, used), F_bRd.min()))
         main = int(components[at.index].round(3).argmax())
-        working = f"F_b,Rd = k_1 alpha_b f_u d t / gamma_M2, with k_1 alpha_b = {factors[main]:.3f}, d = {d:g}, t = {self.t:g}"
+        working = (
+            "F_b,Rd = k_1 alpha_b f_u d t / gamma_M2,"
+            f" with k_1 alpha_b = {factors[main]:.3f}, d = {d:g}, t = {self.t:g}"
+        )
         values = {
             "fastener": at.index[1] + 1,
             "F_bRd_u": F_bRd[:2].min() / KILO,

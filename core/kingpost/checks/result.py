@@ -65,7 +65,7 @@ class Result:
 
     @cached_property
     def _by_element(self) -> dict[str | None, list[Check]]:
-        found = defaultdict(list)
+        found: dict[str | None, list[Check]] = defaultdict(list)
         for check in self.checks:
             found[check.part].append(check)
             found[check.group].append(check)

@@ -57,8 +57,9 @@ class _Edge:
         y, z = member.frame.axes[1:] @ seat.around.frame.y
         shear = forces.Vy * y + forces.Vz * z
         largest = np.abs(shear).max(-1, keepdims=True)
-        jump = np.ptp(shear, axis=-1, keepdims=True)
-        is_known = jump >= EXPLAINED * self.push
+        given = (forces.x > window[0]) & (forces.x < window[1])
+        jump = np.where(given, shear, -np.inf).max(-1) - np.where(given, shear, np.inf).min(-1)
+        is_known = jump[:, None] >= EXPLAINED * self.push
         demand = np.where(is_known, np.maximum(largest, self.push / 2), np.maximum(largest, self.push))
         F_90Rk = brittle.splitting_capacity(seat.thickness, self.h, self.h_e)
         at = Worst(demand, seat.design.connection_factor * F_90Rk, self.is_loaded)
@@ -84,7 +85,10 @@ class _Edge:
         is_long = a_r > self.h
         factor = design.connection_factor * (0.5 if is_long else 1)
         at = Worst(self.push, factor * F_90Rk, self.is_loaded)
-        working = f"F_90,Rd = {at(factor):.3f} k_s k_r (6.5 + 18 ({self.h_e:.1f} / {self.h:.1f})^2) ({t_ef:g} x {self.h:.1f})^0.8 x {timber.f_t90k:g}"
+        working = (
+            f"F_90,Rd = {at(factor):.3f} k_s k_r (6.5 + 18 ({self.h_e:.1f} /"
+            f" {self.h:.1f})^2) ({t_ef:g} x {self.h:.1f})^0.8 x {timber.f_t90k:g}"
+        )
         values = {"F_90Rk": F_90Rk / KILO, "h_e": self.h_e, "h": self.h, "t_ef": t_ef, "a_r": a_r}
         note = "The joint is longer than the member is deep, so half the capacity counts." if is_long else ""
         yield seat.subject.resistance("timber.splitting_de", at, "kN", working, values, note)

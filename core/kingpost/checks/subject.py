@@ -48,7 +48,14 @@ class Subject:
     combinations: tuple[str, ...] = ()
 
     def resistance(
-        self, rule: str, worst: Worst, unit: str, working: str, values: Mapping[str, Any] = {}, note: str = ""
+        self,
+        rule: str,
+        worst: Worst,
+        unit: str,
+        working: str,
+        values: Mapping[str, Any] = {},
+        note: str = "",
+        points: ArrayLike = (),
     ) -> Check:
         """Where `unit` is kN, `worst` is in N."""
         scale = KILO if unit == "kN" else 1
@@ -74,6 +81,7 @@ class Subject:
                 key: value.item() if isinstance(value, np.generic) else value for key, value in values.items()
             },
             working=working,
+            points=_points(points),
             provisional=RULES[rule].provisional,
             brittle=RULES[rule].brittle,
         )

@@ -32,5 +32,5 @@ def annexes() -> dict[str, Annex]:
     return {path.stem: Annex(name=path.stem, **json.loads(path.read_text("utf-8"))) for path in paths}
 
 
-def annex(name: str) -> Annex:
+def annex_named(name: str) -> Annex:
     return find("annex", name, annexes())

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 from kingpost.errors import InputError
-from kingpost.eurocode.annex import annex
+from kingpost.eurocode.annex import annex_named
 from kingpost.eurocode.factors import Duration
 from kingpost.materials.cables import CableProduct
 from kingpost.materials.timber import Timber, timber_class
@@ -28,7 +28,7 @@ class Overrides(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class Settings(Record):
-    annex: Annotated[str, annex] = "EN"
+    annex: Annotated[str, annex_named] = "EN"
     service_class: Literal[1, 2, 3] = 2
     overrides: Overrides = Overrides()
 

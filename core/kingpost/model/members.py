@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from math import dist
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 import numpy as np
 
@@ -88,6 +88,8 @@ class Forces(Record):
 @dataclass(frozen=True, kw_only=True)
 class Member(Element):
     """With a `mesh`, that is the solid; the axis then gives the grain and the sizes the full section."""
+
+    unsupported_keys: ClassVar = {"shape": "tapered and curved members are not supported"}
 
     role: Id = "beam"
     material: Id

@@ -13,6 +13,7 @@ from kingpost.maths.vectors import sine_between
 from kingpost.model.record import Record, require_distinct
 
 PARALLEL = 1e-3
+LONGEST_NAME = 200  # IFC labels end at 255
 
 
 def between(least: float, most: float) -> Callable[[float], None]:
@@ -45,6 +46,8 @@ def _not_zero(vector: "Vector") -> None:
 def _one_line(name: str) -> None:
     if not name.strip() or re.search(r"[\n\r\t]", name):
         raise InputError("must be one line of text, and not empty")
+    if len(name) > LONGEST_NAME:
+        raise InputError(f"must have at most {LONGEST_NAME} characters")
 
 
 def _ifc_global_id(text: str) -> None:

@@ -1,0 +1,104 @@
+"""The kingpost command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from kingpost.checks.result import Result
+from kingpost.checks.run import check
+from kingpost.errors import InputError, located
+from kingpost.files.model_file import load, save
+from kingpost.model.structure import Model
+from kingpost.reports.result_file import save_result
+from kingpost.reports.terminal import as_text
+from kingpost.reports.wording import headline
+from kingpost.templates.examples import EXAMPLES, example
+from kingpost.version import __version__
+
+EXIT_CODES = {"pass": 0, "fail": 1, "incomplete": 3}
+BAD_INPUT = 2
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        return options.run(options)
+    except InputError as error:
+        print(f"kingpost: {error}", file=sys.stderr)
+        return BAD_INPUT
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="kingpost", description="Check timber structures to the Eurocodes.")
+    parser.add_argument("--version", action="version", version=f"kingpost {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    model_help = "a model file or, where FreeCAD is installed, an .FCStd"
+
+    exits = "Exit status: 0 all passes, 1 a check fails, 2 bad input, 3 something is not checked."
+    checking = commands.add_parser("check", help="check a model", epilog=exits)
+    checking.add_argument("model", metavar="MODEL", help=model_help)
+    checking.add_argument("--json", metavar="OUT", help="write every check to a result file")
+    checking.add_argument(
+        "--all", action="store_true", help="list every check, not just each part's governing one"
+    )
+    checking.set_defaults(run=_check)
+
+    exporting = commands.add_parser("export", help="write IFC with the results")
+    exporting.add_argument("model", metavar="MODEL", help=model_help)
+    exporting.add_argument("out", metavar="OUT.ifc")
+    exporting.set_defaults(run=_export)
+
+    examples = commands.add_parser("example", help="write an example model")
+    examples.add_argument("name", metavar="NAME", help=", ".join(EXAMPLES))
+    examples.add_argument("out", metavar="OUT.json")
+    examples.set_defaults(run=_example)
+    return parser
+
+
+def _check(options: argparse.Namespace) -> int:
+    _, result = _checked(options.model, options.json)
+    if options.json:
+        save_result(result, options.json)
+    _say(as_text(result, options.all))
+    return EXIT_CODES[result.status]
+
+
+def _export(options: argparse.Namespace) -> int:
+    from kingpost_ifc.exporter import write
+
+    model, result = _checked(options.model, options.out)
+    write(model, result, options.out)
+    _say(f"Wrote {options.out}. {headline(result)}")
+    return 0
+
+
+def _example(options: argparse.Namespace) -> int:
+    save(example(options.name), options.out)
+    _say(f"Wrote {options.out}.")
+    return 0
+
+
+def _checked(path: str, output: str | None) -> tuple[Model, Result]:
+    if path.lower().endswith(".fcstd"):
+        from kingpost.files.document import load_document
+
+        model = load_document(path)
+    else:
+        model = load(path)
+    if output and Path(output).exists() and Path(output).samefile(path):
+        raise InputError(f"{output}: is the model itself; choose another name for the output")
+    with located(path):
+        return model, check(model)
+
+
+def _say(text: str) -> None:
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:
+        # The reader has gone, as `head` does; the exit status must still be the verdict.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
