@@ -15,10 +15,11 @@ from kingpost.geometry.scene import Scene
 from kingpost.materials.steel import DENSITY
 from kingpost.materials.timber import mean_density
 from kingpost.maths.vectors import Frame, norms
+from kingpost.model.identity import derived_id, global_id_of
 from kingpost.model.structure import Part, timber_named
 from kingpost.model.values import Element
 from kingpost_ifc.materials import Materials
-from kingpost_ifc.project import Entity, Project, derived_id
+from kingpost_ifc.project import Entity, Project
 from kingpost_ifc.shapes import WORLD, Shapes
 
 ROLES = {"BEAM": "IfcBeam", "JOIST": "IfcBeam", "LINTEL": "IfcBeam", "COLUMN": "IfcColumn"}
@@ -78,7 +79,7 @@ class _Exporter:
     def _member(self, member: Member) -> None:
         role, timber = member.role.upper(), timber_named(member.material, self.model.materials)
         kind = ROLES.get(role, "IfcMember")
-        frame = Frame(member.frame.origin, member.frame.axes * [[1], [-1], [-1]])
+        frame = member.upright_frame
         attributes = {"PredefinedType": role} if role in ROLES else _user_defined(member.role)
         product, piece = self._part(member, kind, frame, timber.name, attributes), self.scene.piece(member.id)
         self.project.add_property_set(
@@ -164,7 +165,7 @@ class _Exporter:
         attributes: dict[str, Any],
         suffix: str = "",
     ) -> Entity:
-        global_id = element.global_id or derived_id(self.model.name, element.id)
+        global_id = global_id_of(element, self.model.name)
         product = self.project.new(
             kind,
             GlobalId=derived_id(global_id, suffix) if suffix else global_id,

@@ -3,12 +3,11 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
-from uuid import UUID, uuid5
 
 from kingpost import InputError, __version__
+from kingpost.model.identity import derived_id
 
 Entity = Any
-NAMESPACE = UUID("5c1f0a52-7a0e-4d0b-9c67-3b8f6d1e42a9")
 LONGEST_LABEL = 255
 UNITS = (
     ("LENGTHUNIT", "MILLI", "METRE"),
@@ -17,13 +16,6 @@ UNITS = (
     ("MASSUNIT", "KILO", "GRAM"),
     ("PLANEANGLEUNIT", None, "RADIAN"),
 )
-
-
-def derived_id(*names: str) -> str:
-    """The same names always give the same GlobalId."""
-    import ifcopenshell.guid
-
-    return ifcopenshell.guid.compress(uuid5(NAMESPACE, "\n".join(names)).hex)
 
 
 class Project:

@@ -96,7 +96,7 @@ def _on_steel(design: Design, pressure: Pressure) -> Check:
 
 def _on_timber(design: Design, member: Member, pressure: Pressure, everywhere: Sequence[Pressure]) -> Check:
     timber, grain, contact = design.timber(member), member.frame.x, pressure.contact
-    along = contact.corners @ grain
+    along = contact.rim @ grain
     length, cosine = float(np.ptp(along)), min(abs(float(pressure.outward @ grain)), 1.0)
     gaps = _gaps_to_next(pressure, grain, everywhere)
     h = float(np.abs(member.frame.axes[1:] @ pressure.outward) @ [member.width, member.depth])
@@ -130,10 +130,10 @@ def _on_timber(design: Design, member: Member, pressure: Pressure, everywhere: S
 
 def _gaps_to_next(pressure: Pressure, grain: Array, everywhere: Sequence[Pressure]) -> Array:
     """(combinations, 2): l_1 backwards and forwards, to contacts on the same face that are loaded as well."""
-    gaps, own = np.full((len(pressure.force), 2), np.inf), pressure.contact.corners @ grain
+    gaps, own = np.full((len(pressure.force), 2), np.inf), pressure.contact.rim @ grain
     for other in everywhere:
         if other is not pressure and other.part == pressure.part and other.outward @ pressure.outward > 0.99:
-            theirs = other.contact.corners @ grain
+            theirs = other.contact.rim @ grain
             ahead = np.array([own.min() - theirs.max(), theirs.min() - own.max()])
             lies_there = np.array([theirs.min() < own.min(), theirs.max() > own.max()])
             gaps = np.where((other.force > 1) & lies_there, np.minimum(gaps, np.maximum(ahead, 0)), gaps)
@@ -143,7 +143,7 @@ def _gaps_to_next(pressure: Pressure, grain: Array, everywhere: Sequence[Pressur
 def _timber_beyond(design: Design, member: Member, pressure: Pressure) -> Array:
     """How far the pressed face runs on past the contact, backwards and forwards."""
     contact, grain = pressure.contact, member.frame.x
-    along = (contact.corners - contact.centroid) @ grain
+    along = (contact.rim - contact.centroid) @ grain
     origin = contact.centroid - 20 * DEEPEST_OVERLAP * pressure.outward
     spans = design.scene.piece(member.id).solid.spans(origin[None], grain)
     under = (spans.start < 0) & (spans.end > 0)

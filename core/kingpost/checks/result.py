@@ -59,9 +59,9 @@ class Result:
     def utilisation(self) -> float | None:
         return verdict_of(self.checks).utilisation
 
-    def verdict(self, element: str) -> Verdict:
-        """For the part, cable or connection with this id."""
-        return verdict_of(self._by_element.get(element, ()))
+    def verdict(self, *ids: str) -> Verdict:
+        """For the parts, cables or connections with these ids, taken together."""
+        return verdict_of(check for element in ids for check in self._by_element.get(element, ()))
 
     @cached_property
     def _by_element(self) -> dict[str | None, list[Check]]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from kingpost.geometry.solid import Solid, boxes_meet
 from kingpost.geometry.tolerances import DEEPEST_OVERLAP, SQUARE, WIDEST_GAP
-from kingpost.maths.polygons import cross_2d, following, intersection
+from kingpost.maths.polygons import convex_hull, cross_2d, following, intersection
 from kingpost.maths.vectors import Array, Frame, square_to
 
 SMALLEST_AREA = 25.0
@@ -19,7 +19,8 @@ class Contact:
     normal: Array
     area: float
     centroid: Array
-    corners: Array
+    rim: Array
+    """The corners of its convex hull, in order."""
 
 
 def contacts(first: Solid, second: Solid) -> list[Contact]:
@@ -63,4 +64,6 @@ def _in_plane(plane: Frame, ours: Array, theirs: Array) -> Contact | None:
                 corners.append(shared)
     if area < SMALLEST_AREA:
         return None
-    return Contact(plane.z, area, plane.to_global(moment / area), plane.to_global(np.concatenate(corners)))
+    return Contact(
+        plane.z, area, plane.to_global(moment / area), plane.to_global(convex_hull(np.concatenate(corners)))
+    )

@@ -117,6 +117,11 @@ class Member(Element):
         y = unit(cross(x, unit(self.up)))
         return Frame(np.array(self.start), np.array([x, y, cross(x, y)]))
 
+    @property
+    def upright_frame(self) -> Frame:
+        """x along the grain, z along `up`, as FreeCAD and IFC place things."""
+        return Frame(self.frame.origin, self.frame.axes * [[1], [-1], [-1]])
+
     def _validate(self) -> None:
         if self.length < SHORTEST:
             raise InputError(f"start and end give a length of {self.length:g} mm; zero length is no member")

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from typing import Any
 
 from kingpost.errors import InputError, located, unknown
 from kingpost.materials.cables import CableProduct, cable_products
@@ -59,6 +60,14 @@ class Model(Record):
                 with located(f'{name} "{element.id}"'):
                     validate_against_basis(element, self)
                     validate_links(element, by_id)
+
+
+def in_lists(elements: Iterable[Element]) -> dict[str, Any]:
+    """Elements, sorted into the lists of a model."""
+    listed = list(elements)
+    return {
+        name: [element for element in listed if type(element) is kind] for name, kind in ELEMENT_LISTS.items()
+    }
 
 
 def timber_named(name: str, own: Iterable[Material]) -> Timber:

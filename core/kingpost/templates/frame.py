@@ -1,13 +1,12 @@
 """The timber of the footbridge's frame: a cross-beam on two struts, and the joints between them."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from kingpost.model.basis import Combination, Settings
 from kingpost.model.connectors import Bearing, FastenerGroup
 from kingpost.model.members import Buckling, Cut, Deflection, Forces, Member
 from kingpost.model.steel import Plate
-from kingpost.model.structure import ELEMENT_LISTS, Model
+from kingpost.model.structure import Model, in_lists
 from kingpost.model.values import Element
 from kingpost.templates import frame_node as node
 from kingpost.templates.frame_designs import FrameDesign, StrutJoints
@@ -25,15 +24,12 @@ def frame(design: FrameDesign) -> Model:
     for strut in struts:
         elements += strut.elements()
     elements += node.elements(design.forces, *(strut.arm_of_node_plate() for strut in struts))
-    lists: dict[str, Any] = {
-        name: [e for e in elements if type(e) is kind] for name, kind in ELEMENT_LISTS.items()
-    }
     return Model(
         name=design.name,
         description=design.description,
         settings=Settings(annex="DE", service_class=2),
         combinations=tuple(Combination(id=forces.name, duration="short") for forces in design.forces),
-        **lists,
+        **in_lists(elements),
     )
 
 

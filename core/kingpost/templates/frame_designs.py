@@ -5,7 +5,7 @@ Sizes and forces are those of M. Kleinhenz, Analyzing a curved suspension timber
 
 from dataclasses import dataclass
 
-from kingpost.templates.layout import grid
+from kingpost.templates.patterns import grid
 
 
 @dataclass(frozen=True)

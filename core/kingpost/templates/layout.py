@@ -23,14 +23,6 @@ def placed(origin: complex, x_axis: complex, y: float = 0.0) -> dict[str, Any]:
     return {"origin": spatial(origin, y), "x_axis": spatial(x_axis), "normal": FRONT}
 
 
-def grid(columns: int, rows: int, along: float, across: float) -> tuple[complex, ...]:
-    return tuple(
-        complex((column - (columns - 1) / 2) * along, (row - (rows - 1) / 2) * across)
-        for row in range(rows)
-        for column in range(columns)
-    )
-
-
 def loads_on(part: str, forces: Mapping[str, complex]) -> tuple[Load, ...]:
     return tuple(Load(combination=name, on=(part,), force=spatial(force)) for name, force in forces.items())
 

@@ -7,7 +7,8 @@ from kingpost.model.basis import Combination
 from kingpost.model.connectors import FastenerGroup
 from kingpost.model.members import Buckling, Cut, Forces, Member
 from kingpost.model.structure import Model
-from kingpost.templates.layout import flat, grid, loads_on, placed, plate_pair, spatial
+from kingpost.templates.layout import flat, loads_on, placed, plate_pair, spatial
+from kingpost.templates.patterns import grid
 
 GLULAM, WIDTH, COMBINATION = "GL28h", 200.0, "ULS"
 DIAGONAL_FORCE, CHORD_FORCE = 120.0, 180.0

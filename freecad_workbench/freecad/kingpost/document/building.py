@@ -1,0 +1,60 @@
+"""A model as document objects."""
+
+from dataclasses import replace
+from typing import Any
+
+import FreeCAD
+
+import kingpost
+from freecad.kingpost.objects.basis import Basis
+from freecad.kingpost.objects.contacts import Bearing, Weld
+from freecad.kingpost.objects.element import ElementProxy
+from freecad.kingpost.objects.fastener_group import FastenerGroup
+from freecad.kingpost.objects.member import Member
+from freecad.kingpost.objects.plate import Plate
+from freecad.kingpost.objects.rigging import Cable, Pin
+from freecad.kingpost.objects.solids import SteelSolid, TimberSolid
+from freecad.kingpost.placements import DocumentObject
+from kingpost.errors import located
+from kingpost.model.identity import global_id_of
+from kingpost.model.record import to_data
+from kingpost.model.structure import ELEMENT_LISTS
+from kingpost.model.values import Element
+
+NATIVE: tuple[type[ElementProxy], ...] = (Member, Plate, SteelSolid, Cable, FastenerGroup, Pin, Weld, Bearing)
+
+
+def new_document(model: kingpost.Model) -> Any:
+    """A document that holds the model, recomputed. Raises InputError."""
+    document = FreeCAD.newDocument()
+    try:
+        _fill(document, model)
+    except kingpost.InputError:
+        FreeCAD.closeDocument(document.Name)
+        raise
+    document.recompute()
+    return document
+
+
+def _fill(document: Any, model: kingpost.Model) -> None:
+    document.Label = model.name or document.Label
+    objects: dict[str, DocumentObject] = {}
+    basis = Basis.create(document, "Design basis")
+    basis.Proxy.write(basis, to_data(replace(model, **dict.fromkeys(ELEMENT_LISTS, ()))))  # type: ignore[arg-type]
+    for name in ELEMENT_LISTS:
+        made = []
+        for element in getattr(model, name):
+            obj = objects[element.id] = _proxy_type(element).create(document, element.id)
+            obj.GlobalId = global_id_of(element, model.name)
+            with located(f'{name} "{element.id}"'):
+                obj.Proxy.adopt(obj, element, objects)
+            made.append(obj)
+        if made:
+            folder = document.addObject("App::DocumentObjectGroup", "Folder")
+            folder.Label, folder.Group = name.replace("_", " ").capitalize(), made
+
+
+def _proxy_type(element: Element) -> type[ElementProxy]:
+    if isinstance(element, kingpost.Member) and element.mesh:
+        return TimberSolid
+    return next(kind for kind in NATIVE if kind.record_type is type(element))

@@ -1,0 +1,121 @@
+"""The elements that a document object stands for: itself, or the copies that a link places."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import FreeCAD
+
+from freecad.kingpost.objects.element import ElementProxy
+from freecad.kingpost.objects.member import Member
+from freecad.kingpost.objects.plate import Plate
+from freecad.kingpost.objects.proxy import is_a
+from freecad.kingpost.placements import DocumentObject, Placement, frame_of, global_placement, surrounding
+from freecad.kingpost.shapes import mesh_of
+from kingpost import InputError, SteelSolid
+from kingpost.errors import located
+from kingpost.model import members
+from kingpost.model.copies import moved, renamed
+from kingpost.model.identity import derived_id
+from kingpost.model.values import Element
+
+# Features that take something away from the object in this property.
+CUTTERS = {
+    "Part::Cut": "Base",
+    "Part::Common": "Base",
+    "Part::Fillet": "Base",
+    "Part::Chamfer": "Base",
+    "PartDesign::Body": "BaseFeature",
+}
+
+
+def is_link(obj: DocumentObject) -> bool:
+    return obj.TypeId == "App::Link"
+
+
+def elements_of(obj: DocumentObject, as_cut: bool = False) -> list[Element]:
+    """With `as_cut`, a part that other tools have cut further comes as that solid. Raises InputError."""
+    if is_a(obj, ElementProxy):
+        record = obj.Proxy.record(obj)
+        return [_cut_further(obj, record) if as_cut else record]
+    return list(_copies(obj, as_cut)) if is_link(obj) and obj.LinkedObject else []
+
+
+def finished(obj: DocumentObject) -> DocumentObject:
+    """The last feature that cuts a native part further, or else the object itself."""
+    return _cutters(obj)[-1] if is_a(obj, Member) or is_a(obj, Plate) else obj
+
+
+def owner(obj: DocumentObject) -> DocumentObject:
+    """The Kingpost object that a feature is cut from or declared by, or else the feature itself."""
+    base = obj
+    while base and base.TypeId in CUTTERS:
+        base = getattr(base, CUTTERS[base.TypeId])
+    if base and is_a(base, ElementProxy):
+        return base
+    return next(
+        (user for user in obj.InList if is_a(user, ElementProxy) and getattr(user, "Source", None) is obj),
+        obj,
+    )
+
+
+def _cutters(obj: DocumentObject) -> list[DocumentObject]:
+    users = {
+        user for user in obj.InList if user.TypeId in CUTTERS and getattr(user, CUTTERS[user.TypeId]) is obj
+    }
+    if len(users) > 1:
+        names = " and ".join(sorted(f'"{user.Label}"' for user in users))
+        raise InputError(f'"{obj.Label}" is the base of {names}; it can be cut further in only one way')
+    return [obj, *(_cutters(users.pop()) if users else ())]
+
+
+def _cut_further(obj: DocumentObject, record: Element) -> Element:
+    last = finished(obj)
+    if last is obj:
+        return record
+    shift = surrounding(last)
+    for feature in reversed(_cutters(obj)[1:]):
+        shift = shift.multiply(feature.Placement)
+    with located(f'"{last.Label}"'):
+        mesh = mesh_of(last.Shape.transformed(surrounding(last).toMatrix()))
+    if isinstance(record, members.Member):
+        axis = moved(record, frame_of(shift.multiply(surrounding(obj).inverse())))
+        return replace(axis, mesh=mesh, cuts=(), notches=(), holes=())
+    return SteelSolid(id=record.id, global_id=record.global_id, material=obj.Material, mesh=mesh)
+
+
+def _copies(link: DocumentObject, as_cut: bool) -> Iterator[Element]:
+    target = link.LinkedObject
+    if isinstance(target, tuple):
+        target = target[0].getSubObject(target[1], retType=1)
+    is_container = (
+        target.hasExtension("App::GroupExtension") and owner(target) is target and not is_link(target)
+    )
+    originals = _contents(target, as_cut) if is_container else elements_of(owner(target), as_cut)
+    scales = [link.ScaleVector, *(link.ScaleList if link.ElementCount else ())]
+    if originals and any(not scale.isEqual(FreeCAD.Vector(1, 1, 1), 1e-9) for scale in scales):
+        raise InputError(f'"{link.Label}": a link to Kingpost objects must not be scaled or mirrored')
+    for suffix, placement in _poses(link, target) if originals else ():
+        is_single = len(originals) == 1 and not is_container
+        names = {e.id: link.Label + suffix + ("" if is_single else f": {e.id}") for e in originals}
+        for original in originals:
+            copy = renamed(moved(original, frame_of(placement)), names)
+            yield replace(copy, global_id=derived_id(original.global_id or "", link.Name, suffix))
+
+
+def _contents(container: DocumentObject, as_cut: bool) -> list[Element]:
+    found: dict[str, Element] = {}
+    for child in container.Group:
+        is_nested = child.hasExtension("App::GroupExtension") and not is_link(child)
+        found |= {element.id: element for element in (_contents if is_nested else elements_of)(child, as_cut)}
+    return list(found.values())
+
+
+def _poses(link: DocumentObject, target: DocumentObject) -> Iterator[tuple[str, Placement]]:
+    """What takes the target from its own place to each of the link's."""
+    keeps_own = link.LinkTransform or not hasattr(target, "Placement")
+    back = (surrounding(target) if keeps_own else global_placement(target)).inverse()
+    if not link.ElementCount:
+        yield "", global_placement(link).multiply(back)
+    placements = [element.Placement for element in link.ElementList] or link.PlacementList
+    for number, placement in enumerate(placements[: link.ElementCount], 1):
+        yield f" {number}", global_placement(link).multiply(placement).multiply(back)

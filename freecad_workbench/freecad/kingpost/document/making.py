@@ -1,0 +1,187 @@
+"""New objects, set up to suit what the user has selected."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import FreeCAD
+import numpy as np
+
+import kingpost
+from freecad.kingpost.document.instances import elements_of
+from freecad.kingpost.objects.basis import combination_names, ensure_basis
+from freecad.kingpost.objects.contacts import Bearing, Weld
+from freecad.kingpost.objects.element import ElementProxy
+from freecad.kingpost.objects.fastener_group import FastenerGroup
+from freecad.kingpost.objects.member import Member
+from freecad.kingpost.objects.plate import Plate
+from freecad.kingpost.objects.proxy import is_a
+from freecad.kingpost.objects.rigging import Cable, Pin
+from freecad.kingpost.objects.solids import SteelSolid, TimberSolid
+from freecad.kingpost.placements import DocumentObject, frame_of, global_placement, placement_of, vector
+from kingpost import InputError
+from kingpost.geometry.contact import contacts
+from kingpost.geometry.piece import Piece
+from kingpost.maths.vectors import Frame, norms, sine_between, square_to
+from kingpost.model.structure import Part
+
+Objects = Sequence[DocumentObject]
+Points = Sequence[Any]
+
+
+def beam(document: Any, selected: Objects = (), points: Points = ()) -> DocumentObject:
+    return _member(document, "Beam", points)
+
+
+def strut(document: Any, selected: Objects = (), points: Points = ()) -> DocumentObject:
+    obj = _member(
+        document, "Strut", points if len(points) == 2 else [vector((0, 0, -1500)), vector((1500, 0, 0))]
+    )
+    obj.Role, obj.Depth = "strut", 180
+    return obj
+
+
+def plate(document: Any, selected: Objects = (), points: Points = ()) -> DocumentObject:
+    """From a selected sketch; or on a selected member, first on its front and then on its back."""
+    obj = _new(Plate, document, "Plate")
+    for other in selected[:1]:
+        if is_a(other, Member):
+            _seat(obj, other, points, from_end=60)
+            taken = [p.HostFace for p in _plates_on(other, obj.HostEnd) if p is not obj]
+            obj.HostFace = "Back" if "Front" in taken else "Front"
+        elif other.isDerivedFrom("Part::Part2DObject"):
+            obj.Outline, obj.Sketch, obj.Placement = "Sketch", other, global_placement(other)
+    return obj
+
+
+def fastener_group(document: Any, selected: Objects = (), points: Points = ()) -> DocumentObject:
+    """Through the selected parts; a member that is selected alone brings its plates along."""
+    parts = _parts(selected, "the parts that the fasteners go through", 1, 100)
+    obj, host = _new(FastenerGroup, document, "Bolts"), next((p for p in parts if is_a(p, Member)), None)
+    if host:
+        plates = [part for part in parts if is_a(part, Plate)]
+        _seat(obj, host, points or [global_placement(p).Base for p in plates], from_end=160)
+        parts = [host, *(part for part in parts if part is not host)]
+        parts += _plates_on(host, obj.HostEnd) if len(parts) == 1 else []
+    else:
+        obj.Placement = global_placement(parts[0])
+    obj.Through = parts
+    return _with_loads(obj) if len(parts) > 1 else obj
+
+
+def cable(document: Any, selected: Objects = (), points: Points = ()) -> DocumentObject:
+    obj = _new(Cable, document, "Cable")
+    if len(points) == 2:
+        obj.Start, obj.End = points
+    return obj
+
+
+def pin(document: Any, selected: Objects = (), points: Points = ()) -> DocumentObject:
+    """At the end of a selected cable that is nearer to its lug; or through three plates."""
+    cables = [other for other in selected if is_a(other, Cable)][:1]
+    count = 1 if cables else 3
+    plates = _parts(
+        [o for o in selected if o not in cables], "a cable and its lug, or three plates", count, count
+    )
+    flat = _piece(plates[0]).flat
+    if flat is None:
+        raise InputError(f'"{plates[0].Label}" is not a flat steel plate')
+    middle = flat.frame.to_global(flat.outline.corners.mean(0))
+    places = np.array([tuple(point) for point in points or [middle]])
+    obj = _new(Pin, document, "Pin")
+    obj.Through, obj.Diameter = plates, 30
+    for held in cables:
+        record = held.Proxy.record(held)
+        obj.Cable, places = held, np.array([record.start, record.end])
+    origin = places[norms(places - middle).argmin()]
+    obj.Placement = placement_of(Frame.on_plane(origin, square_to(flat.frame.z), flat.frame.z))
+    return obj if cables else _with_loads(obj)
+
+
+def weld(document: Any, selected: Objects = (), points: Points = ()) -> DocumentObject:
+    """Along the middle of the face on which one plate stands on the other."""
+    parts = _parts(selected, "two steel parts that touch", 2, 2)
+    pieces = [_piece(part) for part in parts]
+    touching = contacts(pieces[0].solid, pieces[1].solid)
+    if not touching or not all(piece.is_steel for piece in pieces):
+        raise InputError("Select two steel parts that touch.")
+    contact = max(touching, key=lambda contact: contact.area)
+    edges = np.roll(contact.rim, -1, axis=0) - contact.rim
+    along = edges[norms(edges).argmax()] / norms(edges).max()
+    reach = (contact.rim - contact.centroid) @ along
+    obj, flat = _new(Weld, document, "Weld"), pieces[0].flat
+    obj.Between = parts[::-1] if flat and sine_between(flat.frame.z, contact.normal) < 0.5 else parts
+    obj.Start, obj.End = (vector(contact.centroid + end * along) for end in (reach.min(), reach.max()))
+    return _with_loads(obj)
+
+
+def bearing(document: Any, selected: Objects = (), points: Points = ()) -> DocumentObject:
+    parts = _parts(selected, "the two parts that press on each other", 2, 2)
+    obj = _new(Bearing, document, "Bearing")
+    obj.Between = parts
+    return _with_loads(obj)
+
+
+def timber_solid(document: Any, selected: Objects = (), points: Points = ()) -> DocumentObject:
+    return _declared(TimberSolid, document, selected, "timber")
+
+
+def steel_solid(document: Any, selected: Objects = (), points: Points = ()) -> DocumentObject:
+    return _declared(SteelSolid, document, selected, "steel")
+
+
+def _new(kind: type[ElementProxy], document: Any, label: str) -> DocumentObject:
+    ensure_basis(document)
+    return kind.create(document, label)
+
+
+def _member(document: Any, label: str, points: Points) -> DocumentObject:
+    obj = _new(Member, document, label)
+    if len(points) == 2:
+        obj.Start, obj.End = points
+        if (obj.End - obj.Start).cross(obj.Up).Length < 1e-3 * obj.Length.Value:
+            obj.Up = FreeCAD.Vector(1, 0, 0)
+    return obj
+
+
+def _declared(kind: type[ElementProxy], document: Any, selected: Objects, material: str) -> DocumentObject:
+    if len(selected) != 1 or not hasattr(selected[0], "Placement") or elements_of(selected[0]):
+        raise InputError("Select one solid that is not yet a Kingpost part.")
+    obj = _new(kind, document, f"{selected[0].Label} ({material})")
+    obj.Source, selected[0].Visibility = selected[0], False
+    return obj
+
+
+def _parts(selected: Objects, wanted: str, least: int, most: int) -> list[DocumentObject]:
+    for obj in selected:
+        if [isinstance(element, Part) for element in elements_of(obj)] != [True]:
+            raise InputError(f'"{obj.Label}" is not a timber or steel part. Select {wanted}.')
+    if not least <= len(selected) <= most:
+        raise InputError(f"Select {wanted} first.")
+    return list(selected)
+
+
+def _piece(obj: DocumentObject) -> Piece:
+    (part,) = elements_of(obj)
+    assert isinstance(part, kingpost.Member | kingpost.Plate | kingpost.SteelSolid)
+    return Piece(part)
+
+
+def _seat(obj: DocumentObject, host: DocumentObject, points: Points, from_end: float) -> None:
+    """At the end that is nearer to the first point."""
+    along = frame_of(global_placement(host)).to_local(tuple(points[0]))[0] if points else 0
+    obj.Host, obj.HostEnd = host, "End" if along > host.Length.Value / 2 else "Start"
+    obj.FromEnd, obj.AboveAxis, obj.Forward, obj.Turn = from_end, 0, 0, 0
+
+
+def _plates_on(host: DocumentObject, end: str) -> list[DocumentObject]:
+    plates = (obj for obj in dict.fromkeys(host.InList) if is_a(obj, Plate))
+    return [obj for obj in plates if obj.Host is host and obj.HostEnd == end]
+
+
+def _with_loads(obj: DocumentObject) -> DocumentObject:
+    """An empty row for each combination."""
+    names = combination_names(obj.Document)
+    obj.LoadCount = len(names)
+    for number, name in enumerate(names, 1):
+        setattr(obj, f"Load{number}_Combination", name)
+    return obj

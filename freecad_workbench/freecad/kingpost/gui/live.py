@@ -1,0 +1,58 @@
+"""Keeps the colours in step with the results, and refreshes results that no recompute will."""
+
+from functools import cache
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore
+
+from freecad.kingpost.document import results
+from freecad.kingpost.gui.colours import repaint
+from freecad.kingpost.objects.basis import basis_of
+
+SETTLING_MS = 250
+_waiting: set[str] = set()
+
+
+def follow(document: Any) -> None:
+    """Check the document once it has settled, as after opening, renaming or undoing."""
+    _waiting.add(document.Name)
+    _timer().start()
+
+
+@cache
+def _timer() -> Any:
+    results.listeners.append(_changed)
+    FreeCAD.addDocumentObserver(_Observer())
+    timer = QtCore.QTimer(singleShot=True, interval=SETTLING_MS)
+    timer.timeout.connect(_settled)
+    return timer
+
+
+def _changed(document: Any) -> None:
+    repaint(document)
+    if results.outcome_of(document) is results.STALE:
+        follow(document)
+
+
+def _settled() -> None:
+    for name in sorted(_waiting & FreeCAD.listDocuments().keys()):
+        document = FreeCAD.getDocument(name)
+        if document.Restoring or document.Recomputing or FreeCADGui.getDocument(name).getInEdit():
+            _timer().start()
+            continue
+        _waiting.discard(name)
+        basis = basis_of(document)
+        if results.outcome_of(document) is not results.STALE:
+            continue
+        if basis and basis.CheckOnRecompute and not document.RecomputesFrozen:
+            results.check_document(document)
+        else:
+            repaint(document)
+
+
+class _Observer:
+    def slotChangedObject(self, obj: Any, name: str) -> None:
+        if name == "ColourByUtilisation" and not obj.Document.Restoring:
+            repaint(obj.Document)

@@ -1,0 +1,20 @@
+"""The FreeCAD side of `kingpost check model.FCStd`."""
+
+from pathlib import Path
+
+import FreeCAD
+
+from freecad.kingpost.document.reading import read_model
+from freecad.kingpost.document.results import suspended
+from kingpost import InputError, save
+
+
+def convert(path: str, folder: str) -> None:
+    """Leaves model.json in the folder, or else error.txt."""
+    try:
+        with suspended():
+            document = FreeCAD.openDocument(path)
+            document.recompute()
+        save(read_model(document), Path(folder, "model.json"))
+    except (InputError, OSError) as error:
+        Path(folder, "error.txt").write_text(str(error), "utf-8")

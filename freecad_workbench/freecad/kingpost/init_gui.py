@@ -1,0 +1,22 @@
+"""Registers the workbench."""
+
+import FreeCADGui
+
+from freecad.kingpost import ICONS
+
+
+class KingpostWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
+    MenuText = "Kingpost"
+    ToolTip = "Timber structures, checked to the Eurocodes on the 3D model"
+    Icon = str(ICONS / "kingpost.svg")
+
+    def Initialize(self) -> None:
+        from freecad.kingpost.gui import commands
+
+        commands.register(self)
+
+    def GetClassName(self) -> str:
+        return "Gui::PythonWorkbench"
+
+
+FreeCADGui.addWorkbench(KingpostWorkbench())

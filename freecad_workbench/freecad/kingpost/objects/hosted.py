@@ -1,0 +1,89 @@
+"""Plates and fastener groups: flat things that stand free, or sit on a member and move with it."""
+
+from typing import Any, ClassVar
+
+import FreeCAD
+import numpy as np
+
+from freecad.kingpost.objects.element import ElementProxy
+from freecad.kingpost.objects.fields import ANGLE, CHOICE, LENGTH, LINK, Field
+from freecad.kingpost.objects.member import Member, axis_frame
+from freecad.kingpost.objects.proxy import is_a
+from freecad.kingpost.placements import (
+    DocumentObject,
+    Placement,
+    frame_of,
+    placement_of,
+    plain,
+    surrounding,
+    vector,
+)
+from kingpost import InputError
+from kingpost.maths.vectors import Frame
+
+GROUP = "Position on host"
+FACES = {"Middle": 0, "Front": 1, "Back": -1}
+
+
+class Hosted(ElementProxy):
+    """On a host, Placement follows the host's parameters; dragging it changes the position on the host."""
+
+    fields: ClassVar[tuple[Field, ...]] = (
+        Field("Host", None, LINK, GROUP, "The member that it moves with; without one, Placement counts"),
+        Field("HostEnd", None, CHOICE, GROUP, "The end that it is measured from", choices=("Start", "End")),
+        Field("HostFace", None, CHOICE, GROUP, "Where it lies across the host's width", choices=tuple(FACES)),
+        Field("FromEnd", None, LENGTH, GROUP, "From that end to its origin, along the axis"),
+        Field("AboveAxis", None, LENGTH, GROUP, "From the axis up to its origin"),
+        Field("Forward", None, LENGTH, GROUP, "From that face or the middle towards the front"),
+        Field("Turn", None, ANGLE, GROUP, "From the host's grain to its own x axis, seen from the front"),
+    )
+
+    def half_thickness(self, obj: DocumentObject) -> float:
+        return 0.0
+
+    def data(self, obj: DocumentObject) -> dict[str, Any]:
+        frame = frame_of(self._placement(obj))
+        return self.read(obj) | {
+            "origin": plain(frame.origin),
+            "x_axis": plain(frame.x),
+            "normal": plain(frame.z),
+        }
+
+    def place(self, obj: DocumentObject) -> None:
+        if obj.Host:
+            obj.Placement = self._placement(obj)
+
+    def edited(self, obj: DocumentObject, name: str) -> None:
+        if name in ("Placement", "Host") and obj.Host and is_a(obj.Host, Member):
+            self._measure_on_host(obj, is_dragged=name == "Placement")
+
+    def _placement(self, obj: DocumentObject) -> Placement:
+        if not obj.Host:
+            return obj.Placement
+        if not is_a(obj.Host, Member):
+            raise InputError(f'Host: "{obj.Host.Label}" is not a Kingpost member')
+        inward = 1 if obj.HostEnd == "Start" else -1
+        offset = vector((inward * obj.FromEnd.Value, obj.AboveAxis.Value, obj.Forward.Value))
+        return self._datum(obj).multiply(FreeCAD.Placement(offset, vector((0, 0, 1)), obj.Turn.Value))
+
+    def _datum(self, obj: DocumentObject) -> Placement:
+        """At the host's end and face, with x along its grain, y up and z towards the front."""
+        host = obj.Host
+        x, y, z = axis_frame(host).axes
+        face = FACES[obj.HostFace] * (host.Width.Value / 2 + self.half_thickness(obj))
+        origin = np.array(tuple(host.Start if obj.HostEnd == "Start" else host.End)) - face * y
+        between = surrounding(obj).inverse().multiply(surrounding(host))
+        return between.multiply(placement_of(Frame(origin, np.array([x, z, -y]))))
+
+    def _measure_on_host(self, obj: DocumentObject, is_dragged: bool) -> None:
+        """Dragged out of the host's plane, it leaves the host; given a new host, it turns into its plane."""
+        try:
+            local = frame_of(self._datum(obj).inverse().multiply(obj.Placement))
+        except InputError:
+            return
+        if is_dragged and local.z[2] < 1 - 1e-12:
+            obj.Host = None
+            return
+        along, obj.AboveAxis, obj.Forward = plain(local.origin.round(7))
+        obj.FromEnd = along if obj.HostEnd == "Start" else -along
+        obj.Turn = round(float(np.degrees(np.arctan2(local.x[1], local.x[0]))), 8)

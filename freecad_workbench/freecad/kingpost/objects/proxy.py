@@ -1,0 +1,125 @@
+"""What all Kingpost objects share: their properties, their version and their state in a file."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, ClassVar
+
+import FreeCAD
+
+from freecad.kingpost.objects.fields import CHOICE, HIDDEN, SHOWN, Field, Rows, read_fields, write_fields
+from freecad.kingpost.placements import DocumentObject
+from kingpost import InputError
+
+FORMAT_VERSION = 1
+
+
+class Stateless:
+    """All state is in properties. FreeCAD 0.20 asks for the first pair of methods, 1.0 for the second."""
+
+    def __getstate__(self) -> None:
+        return None
+
+    def __setstate__(self, state: object) -> None:
+        return None
+
+    dumps = __getstate__
+    loads = __setstate__
+
+
+class Proxy(Stateless):
+    icon: ClassVar[str]
+    object_type: ClassVar[str] = "Part::FeaturePython"
+    fields: ClassVar[tuple[Field, ...]] = ()
+    lists: ClassVar[tuple[Rows, ...]] = ()
+    _is_adjusting = False
+
+    @classmethod
+    def create(cls, document: Any, label: str) -> DocumentObject:
+        from freecad.kingpost.document import results
+
+        results.watch()
+        obj, proxy = document.addObject(cls.object_type, cls.__name__), cls()
+        obj.Label = label
+        obj.addProperty("App::PropertyInteger", "FormatVersion", "Base", "The version of Kingpost's format")
+        obj.FormatVersion = FORMAT_VERSION
+        proxy.add_properties(obj)
+        obj.Proxy = proxy
+        if FreeCAD.GuiUp:
+            from freecad.kingpost.gui.view import View
+
+            View.adopt(obj.ViewObject)
+        return obj
+
+    def add_properties(self, obj: DocumentObject) -> None:
+        """Adds those that are missing, and hides those that do not count."""
+        obj.setEditorMode("FormatVersion", HIDDEN)
+        for rows in self.lists:
+            rows.counter.add(obj)
+        for field, _ in self._all_fields(obj):
+            field.add(obj)
+        for field, is_counted in self._all_fields(obj):
+            obj.setEditorMode(field.name, SHOWN if is_counted and field.applies(obj) else HIDDEN)
+
+    def _all_fields(self, obj: DocumentObject) -> Iterator[tuple[Field, bool]]:
+        yield from ((field, True) for field in self.fields)
+        for rows in self.lists:
+            for number, row in rows.existing(obj):
+                yield from ((field, number <= rows.count(obj)) for field in row)
+
+    def refresh_choices(self, obj: DocumentObject, renames: Mapping[Any, tuple[str, str]]) -> None:
+        """`renames` holds the old and new name in each list of choices in which one has changed."""
+        for field, _ in self._all_fields(obj):
+            if field.kind is CHOICE and callable(field.choices):
+                chosen = getattr(obj, field.name)
+                old, new = renames.get(field.choices, (chosen, chosen))
+                field.offer(obj, new if chosen == old else chosen)
+
+    def read(self, obj: DocumentObject) -> dict[str, Any]:
+        if obj.FormatVersion > FORMAT_VERSION:
+            raise InputError("was made by a newer Kingpost; update the workbench")
+        return read_fields(obj, self.fields) | {rows.key: rows.read(obj) for rows in self.lists}
+
+    def write(self, obj: DocumentObject, data: Mapping[str, Any]) -> None:
+        write_fields(obj, self.fields, data)
+        for rows in self.lists:
+            rows.write(obj, data.get(rows.key, ()))
+
+    def onDocumentRestored(self, obj: DocumentObject) -> None:
+        from freecad.kingpost.document import results
+
+        results.watch()
+        was_touched = "Touched" in obj.State
+        with self.adjusting():
+            self.add_properties(obj)
+        if not was_touched:
+            obj.purgeTouched()
+
+    def onChanged(self, obj: DocumentObject, name: str) -> None:
+        if self.is_replaying(obj):
+            return
+        with self.adjusting():
+            switches = (field.shown_if[0] for field, _ in self._all_fields(obj) if field.shown_if)
+            if name.endswith("Count") or name in switches:
+                self.add_properties(obj)
+            self.edited(obj, name)
+
+    def edited(self, obj: DocumentObject, name: str) -> None:
+        """A user, a script or an expression has changed a property."""
+
+    def is_replaying(self, obj: DocumentObject) -> bool:
+        """Whether the change comes from opening, undoing or the proxy itself."""
+        document = obj.Document
+        return self._is_adjusting or document.Restoring or document.Importing or document.Transacting
+
+    @contextmanager
+    def adjusting(self) -> Iterator[None]:
+        before, self._is_adjusting = self._is_adjusting, True
+        try:
+            yield
+        finally:
+            self._is_adjusting = before
+
+
+def is_a(obj: DocumentObject, kind: type) -> bool:
+    """A link answers with its target's Proxy, but is not that object."""
+    return not obj.TypeId.startswith("App::Link") and isinstance(getattr(obj, "Proxy", None), kind)

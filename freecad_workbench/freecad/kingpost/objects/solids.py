@@ -1,0 +1,100 @@
+"""Solids that were shaped with other tools, and are declared timber or steel."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import FreeCAD
+import Part
+
+import kingpost
+from freecad.kingpost.objects.element import ElementProxy
+from freecad.kingpost.objects.fields import DIRECTION, HIDDEN, LENGTH, LINK, POSITION, SWITCH, Field, when
+from freecad.kingpost.objects.member import FORCES, Timber
+from freecad.kingpost.objects.plate import STEEL
+from freecad.kingpost.placements import DocumentObject, Placement, plain, surrounding
+from freecad.kingpost.shapes import Shape, body_shape, mesh_of, solid_shape
+from kingpost.errors import located
+from kingpost.geometry.fitting import fitted_axis
+from kingpost.geometry.meshes import solid_of
+from kingpost.geometry.scene import Scene
+
+SOURCE = Field("Source", None, LINK, "Geometry", "The solid; move and edit that, and this follows")
+OWN_AXIS = when("OwnAxis")
+
+
+class Declared(ElementProxy):
+    def add_properties(self, obj: DocumentObject) -> None:
+        super().add_properties(obj)
+        obj.setEditorMode("Placement", HIDDEN)
+
+    def data(self, obj: DocumentObject) -> dict[str, Any]:
+        with located("Source"):
+            return self.read(obj) | {"mesh": mesh_of(_source_shape(obj, surrounding(obj).inverse()))}
+
+    def adopt(self, obj: DocumentObject, record: Any, objects: Mapping[str, DocumentObject]) -> None:
+        source = obj.Document.addObject("Part::Feature", "Solid")
+        source.Label, source.Shape = f"{record.id} (solid)", solid_shape(solid_of(record.mesh))
+        obj.Source, source.Visibility = source, False
+        super().adopt(obj, record, objects)
+
+    def shape(self, obj: DocumentObject, scene: Scene, record: Any) -> Shape:
+        return body_shape(scene.piece(record.id).body, _source_shape(obj, FreeCAD.Placement()))
+
+
+class TimberSolid(Declared, Timber):
+    icon = "timber-solid"
+    fields = (
+        SOURCE,
+        Field(
+            "Grain",
+            None,
+            DIRECTION,
+            "Geometry",
+            "In the solid's own axes; 0 takes its longest edges",
+            shown_if=when("OwnAxis", False),
+        ),
+        Field("Up", "up", DIRECTION, "Geometry", "The direction of the depth; 0 takes the larger side"),
+        Field(
+            "OwnAxis",
+            None,
+            SWITCH,
+            "Geometry",
+            "Off: the axis and the full section are measured on the solid",
+        ),
+        Field("Start", "start", POSITION, "Geometry", "Where its axis begins", shown_if=OWN_AXIS),
+        Field("End", "end", POSITION, "Geometry", "Where its axis ends", shown_if=OWN_AXIS),
+        Field("Width", "width", LENGTH, "Geometry", "Of the full section", shown_if=OWN_AXIS),
+        Field("Depth", "depth", LENGTH, "Geometry", "Of the full section", shown_if=OWN_AXIS),
+        *Timber.fields,
+    )
+    lists = (FORCES,)
+
+    def data(self, obj: DocumentObject) -> dict[str, Any]:
+        data = super().data(obj)
+        if obj.OwnAxis:
+            return data
+        turn = (
+            surrounding(obj)
+            .inverse()
+            .multiply(surrounding(obj.Source))
+            .multiply(obj.Source.Placement)
+            .Rotation
+        )
+        return data | fitted_axis(
+            solid_of(data["mesh"]), plain(turn.multVec(obj.Grain)), plain(turn.multVec(obj.Up))
+        )
+
+
+class SteelSolid(Declared):
+    icon = "steel-solid"
+    record_type = kingpost.SteelSolid
+    fields = (SOURCE, STEEL)
+
+
+def _source_shape(obj: DocumentObject, into: Placement) -> Shape:
+    if not obj.Source:
+        raise kingpost.InputError("none is chosen")
+    shape = Part.getShape(obj.Source)
+    if shape.isNull():
+        raise kingpost.InputError(f'"{obj.Source.Label}" has no shape')
+    return shape.transformed(into.multiply(surrounding(obj.Source)).toMatrix())

@@ -1,0 +1,90 @@
+"""Between the core's geometry and FreeCAD's shapes."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import Part
+
+from freecad.kingpost.placements import placement_of, plain, vector
+from kingpost import InputError, Mesh
+from kingpost.geometry.body import Body
+from kingpost.geometry.prism import Prism
+from kingpost.geometry.solid import Solid
+from kingpost.maths.outline import Outline
+from kingpost.maths.polygons import cross_2d
+
+Shape = Any
+MESH_TOLERANCE = 0.05
+
+
+def prism_shape(prism: Prism) -> Shape:
+    face = Part.Face(_wire(prism.outline, prism.bottom))
+    if prism.bores:
+        face.cutHoles([_circle(u, v, prism.bottom, diameter) for u, v, diameter in prism.bores])
+    solid = face.extrude(vector((0, 0, prism.height)))
+    solid.Placement = placement_of(prism.frame)
+    return solid
+
+
+def prisms_shape(prisms: Iterable[Prism]) -> Shape:
+    return Part.makeCompound([prism_shape(prism) for prism in prisms])
+
+
+def body_shape(body: Body, blank: Shape | None = None) -> Shape:
+    """`blank` is the exact shape of a blank that the core knows as a mesh."""
+    if blank is None:
+        blank = prism_shape(body.blank) if isinstance(body.blank, Prism) else solid_shape(body.blank)
+    return blank.cut([prism_shape(tool) for tool in body.tools]) if body.tools else blank
+
+
+def solid_shape(solid: Solid) -> Shape:
+    """A solid with flat faces merged; a shell if the surface is open."""
+    shape = Part.Shape()
+    corners = np.arange(len(solid.vertices)).reshape(-1, 3).tolist()
+    shape.makeShapeFromMesh(([vector(point) for point in solid.vertices], list(map(tuple, corners))), 1e-4)
+    shape.sewShape()
+    if len(shape.Shells) == 1 and shape.Shells[0].isClosed():
+        return Part.Solid(shape.Shells[0]).removeSplitter()
+    return shape
+
+
+def mesh_of(shape: Shape) -> Mesh:
+    if shape.isNull() or not shape.Faces:
+        raise InputError("has no faces to measure")
+    # A copy has no coarse mesh left over from the display.
+    points, triangles = shape.copy().tessellate(MESH_TOLERANCE)
+    return Mesh(vertices=tuple(plain(point) for point in points), triangles=triangles)  # type: ignore[misc]
+
+
+def outline_of(shape: Shape) -> list[tuple[float, ...]]:
+    """The corners of a closed wire of lines and arcs in the x-y plane."""
+    if len(shape.Wires) != 1 or not shape.Wires[0].isClosed():
+        raise InputError("must be one closed outline; holes come from fasteners and pins")
+    wire, outline = shape.Wires[0], []
+    if any(not isinstance(edge.Curve, Part.Line | Part.Circle) for edge in wire.Edges):
+        raise InputError("may hold only lines and arcs of circles")
+    if len(wire.Edges) == 1:
+        circle = wire.Edges[0].Curve
+        return [(circle.Center.x + side * circle.Radius, circle.Center.y, 180.0) for side in (1, -1)]
+    corners = [np.array(plain(vertex.Point)[:2]) for vertex in wire.OrderedVertexes]
+    for edge, start, end in zip(wire.OrderedEdges, corners, corners[1:] + corners[:1], strict=True):
+        middle = np.array(plain(edge.valueAt((edge.FirstParameter + edge.LastParameter) / 2))[:2])
+        bulge = 2 * cross_2d(middle - start, end - start) / ((end - start) @ (end - start))
+        outline.append(plain((*start, np.degrees(4 * np.arctan(bulge)))))
+    return outline
+
+
+def _wire(outline: Outline, z: float) -> Shape:
+    if outline.is_circle:
+        u, v = outline.corners.mean(0)
+        return _circle(u, v, z, float(np.linalg.norm(outline.corners[0] - outline.corners[1])))
+    edges = []
+    for edge in outline.edges():
+        points = [vector((*point, z)) for point in edge if point is not None]
+        edges.append((Part.LineSegment(*points) if len(points) == 2 else Part.Arc(*points)).toShape())
+    return Part.Wire(edges)
+
+
+def _circle(u: float, v: float, z: float, diameter: float) -> Shape:
+    return Part.Wire(Part.makeCircle(diameter / 2, vector((u, v, z))))
