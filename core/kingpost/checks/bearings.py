@@ -11,7 +11,7 @@ from kingpost.checks.sharing import TYPICAL_ARM
 from kingpost.checks.subject import KILO, Worst
 from kingpost.eurocode import members as ec5
 from kingpost.geometry.contact import Contact, contacts
-from kingpost.geometry.tolerances import DEEPEST_OVERLAP, SQUARE
+from kingpost.geometry.tolerances import DEEPEST_OVERLAP, DISTANCE, SQUARE
 from kingpost.materials.steel import steel_grade
 from kingpost.maths.vectors import Array, norms
 from kingpost.model.connectors import Bearing
@@ -98,12 +98,15 @@ def _on_timber(design: Design, member: Member, pressure: Pressure, everywhere: S
     timber, grain, contact = design.timber(member), member.frame.x, pressure.contact
     along = contact.rim @ grain
     length, cosine = float(np.ptp(along)), min(abs(float(pressure.outward @ grain)), 1.0)
-    gaps = _gaps_to_next(pressure, grain, everywhere)
+    gaps = _gaps_to_next(pressure, grain, everywhere, 1)
+    # A discrete support must also be clear of point loads on the face opposite.
+    opposite = _gaps_to_next(pressure, grain, everywhere, -1)
+    l_1 = np.minimum(gaps, opposite) if pressure.bearing.support == "discrete" else gaps
     h = float(np.abs(member.frame.axes[1:] @ pressure.outward) @ [member.width, member.depth])
     raised = ec5.k_c90(
         timber.family, pressure.bearing.support, length, design.annex.longest_bearing_for_k_c90
     )
-    k_c90 = np.where(gaps.min(-1, keepdims=True) >= 2 * h, raised, 1.0)
+    k_c90 = np.where(l_1.min(-1, keepdims=True) >= 2 * h - DISTANCE, raised, 1.0)
     factor, area, alpha = design.timber_factor(timber), np.array(contact.area), np.arccos(cosine)
     if cosine <= SQUARE:
         room = np.minimum(min(ec5.BEARING_SPREAD, length), _timber_beyond(design, member, pressure))
@@ -128,14 +131,18 @@ def _on_timber(design: Design, member: Member, pressure: Pressure, everywhere: S
     )
 
 
-def _gaps_to_next(pressure: Pressure, grain: Array, everywhere: Sequence[Pressure]) -> Array:
-    """(combinations, 2): l_1 backwards and forwards, to contacts on the same face that are loaded as well."""
+def _gaps_to_next(pressure: Pressure, grain: Array, everywhere: Sequence[Pressure], facing: int) -> Array:
+    """(combinations, 2): backwards and forwards to loaded contacts on this face (1) or the opposite (-1)."""
     gaps, own = np.full((len(pressure.force), 2), np.inf), pressure.contact.rim @ grain
     for other in everywhere:
-        if other is not pressure and other.part == pressure.part and other.outward @ pressure.outward > 0.99:
+        if (
+            other is not pressure
+            and other.part == pressure.part
+            and facing * other.outward @ pressure.outward > 0.99
+        ):
             theirs = other.contact.rim @ grain
             ahead = np.array([own.min() - theirs.max(), theirs.min() - own.max()])
-            lies_there = np.array([theirs.min() < own.min(), theirs.max() > own.max()])
+            lies_there = ahead >= ahead.max() - DISTANCE
             gaps = np.where((other.force > 1) & lies_there, np.minimum(gaps, np.maximum(ahead, 0)), gaps)
     return gaps
 

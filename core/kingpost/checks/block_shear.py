@@ -30,12 +30,12 @@ def _block(seat: Seat, seats: list[Seat], end: int, sign: int) -> Iterator[Check
         np.maximum(sign * seat.design_forces_of(other)[..., 0].sum(-1, keepdims=True), 0) for other in seats
     ]
     is_pulled = pulls[0] > NEGLIGIBLE * norms(seat.forces).sum(-1, keepdims=True) + 1e-6
-    across = np.concatenate([seat.points_of(other)[:, 1] for other in seats])
+    along, across = np.concatenate([seat.points_of(other) for other in seats]).T
     reach = np.concatenate([other.around.reach for other in seats])
     hole = max(other.joint.hole(seat.member.id) for other in seats)
-    block = patterns.block(across, reach[:, end], reach[:, [3, 2]], hole)
+    block = patterns.block(sign * along, across, reach[:, end], reach[:, [3, 2]], hole)
     # A single row is no block; n_ef covers it.
-    if not is_pulled.any() or np.ptp(across) < hole:
+    if not is_pulled.any() or block.rows < 2:
         return
     timber, L_v, L_t = seat.design.timber(seat.member), sum(block.shear), block.tension
     depths = list(_plug_depths(seat))
@@ -60,14 +60,13 @@ def _plug_depths(seat: Seat) -> Iterator[tuple[float, float | None, str]]:
     joint = seat.joint
     planes = joint.planes_under(seat.member.frame.x)
     f_h = float(joint.embedment(seat.member, 0))
-    for index, layer in enumerate(joint.layers):
-        if layer.part == seat.member.id:
-            plane, t = planes[min(index, len(planes) - 1)], float(layer.thickness.min())
-            modes = {*plane.thin.mode.ravel()} if np.min(plane.clamping) < 1 else set()
-            modes |= {*plane.thick.mode.ravel()} if np.max(plane.clamping) > 0 else set()
-            depths = {
-                mode: brittle.plug_depth(mode, t, f_h, seat.group.diameter, joint.yield_moment)
-                for mode in modes
-            }
-            mode = min(sorted(depths), key=lambda mode: depths[mode] or np.inf)
-            yield t, depths[mode], mode
+    indices = [index for index, layer in enumerate(joint.layers) if layer.part == seat.member.id]
+    for index, t in zip(indices, seat.thicknesses.tolist(), strict=True):
+        plane = planes[min(index, len(planes) - 1)]
+        modes = {*plane.thin.mode.ravel()} if np.min(plane.clamping) < 1 else set()
+        modes |= {*plane.thick.mode.ravel()} if np.max(plane.clamping) > 0 else set()
+        depths = {
+            mode: brittle.plug_depth(mode, t, f_h, seat.group.diameter, joint.yield_moment) for mode in modes
+        }
+        mode = min(sorted(depths), key=lambda mode: depths[mode] or np.inf)
+        yield t, depths[mode], mode

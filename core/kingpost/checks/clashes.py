@@ -11,13 +11,13 @@ from kingpost.checks.result import Check
 from kingpost.geometry import rigging
 from kingpost.geometry.contact import contacts
 from kingpost.geometry.fasteners import fasteners
-from kingpost.geometry.overlap import Probe, Rods, meeting_points
+from kingpost.geometry.overlap import Probe, meeting_points
 from kingpost.geometry.prism import Prism
 from kingpost.geometry.solid import bounds_of, boxes_meet
 from kingpost.geometry.tolerances import WIDEST_GAP
 from kingpost.materials.steel import bolt_size
 from kingpost.maths.outline import Outline
-from kingpost.maths.vectors import Array, Frame, norms
+from kingpost.maths.vectors import Array, norms
 from kingpost.model.members import Member
 
 SOCKET = 1.5
@@ -35,7 +35,6 @@ class Clashes:
         for joint in self.joints.values():
             yield from self._holes(joint)
             yield from self._fasteners(joint)
-        yield from self._between_fasteners()
         for pin in self.design.model.pins:
             for part in self._hit(rigging.pin_prisms(self.scene, pin), but=pin.through):
                 yield self.design.subject(part, pin.id).fault(
@@ -133,39 +132,3 @@ class Clashes:
                         seen.add((rule, part))
                         message = f'{joint.name(number)} {verb} "{part}"'
                         yield self.design.subject(part, group.id).fault(rule, message, frame.origin)
-
-    def _between_fasteners(self) -> Iterator[Check]:
-        rods = {name: _rods(joint) for name, joint in self.joints.items()}
-        names = list(rods)
-        bounds = np.array([rod.bounds for rod in rods.values()]).reshape(-1, 2, 3)
-        for name, joint in self.joints.items():
-            for other in (
-                self.joints[names[index]] for index in np.flatnonzero(boxes_meet(bounds, rods[name].bounds))
-            ):
-                ours, theirs = rods[name].meeting(rods[other.group.id])
-                first, second = ours % len(joint.group.points), theirs % len(other.group.points)
-                differ = (first != second) | (other is not joint)
-                is_washer = (ours >= len(joint.group.points)) & (theirs >= len(other.group.points))
-                cases = (
-                    ("clash.washers", is_washer, "overlap with their washers"),
-                    ("clash.fastener", ~is_washer, "run into each other"),
-                )
-                for rule, applies, verb in cases:
-                    for pair in np.flatnonzero(differ & applies)[:1]:
-                        message = f"{joint.name(first[pair])} and {other.name(second[pair])} {verb}"
-                        subject = self.design.subject(min(joint.group.through), name)
-                        yield subject.fault(rule, message, joint.stack.centres[first[pair]])
-
-
-def _rods(joint: Joint) -> Rods:
-    """All shanks, then all washers of one side, then those of the other."""
-    rows: list[list[tuple[Frame, float, float, float]]] = []
-    for shape, frame in fasteners(joint.group, joint.stack):
-        shank, *hardware = shape.prisms(frame)
-        rows.append(
-            [(frame, p.bottom, p.top, float(p.outline.corners[0, 0])) for p in (shank, *hardware[1:3])]
-        )
-    listed = [entry for column in zip(*rows, strict=True) for entry in column]
-    origins = np.array([frame.origin for frame, *_ in listed])
-    bottom, top, radius = np.array([sizes for _, *sizes in listed]).T
-    return Rods(origins, joint.group.frame.z, bottom, top, radius)

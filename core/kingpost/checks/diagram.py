@@ -53,20 +53,28 @@ class Diagram:
 
 
 def _at(table: Array, place: float) -> Array:
-    """The forces at a place that is no station.
-
-    Rows have no order, so the side of a jump that applies is the one whose forces continue more gently.
-    """
+    """The forces at a place that is no station."""
     x = table[:, 0]
     if place in x:
         return table[:0]
     if not x[0] < place < x[-1]:
         rows = table[x == (x[0] if place < x[0] else x[-1])]
     else:
-        before, after = table[x == x[x < place].max()], table[x == x[x > place].min()]
-        share = (place - before[0, 0]) / (after[0, 0] - before[0, 0])
-        changes = np.abs(before[:, None] - after)[..., 1:4].sum(-1)
-        first, second = np.nonzero(changes <= changes.min() + 1e-6)
-        rows = before[first] + share * (after[second] - before[first])
+        before, after = _pairings(table[x == x[x < place].max()], table[x == x[x > place].min()])
+        rows = before + (place - before[:, :1]) / (after - before)[:, :1] * (after - before)
     rows[:, 0] = place
     return rows
+
+
+def _pairings(before: Array, after: Array) -> tuple[Array, Array]:
+    """Rows have no order, so both sides of a jump count, unless the moments show which one belongs here."""
+    before, after = np.repeat(before, len(after), axis=0), np.tile(after, (len(before), 1))
+    from_shear = np.abs(before + after)[:, [3, 2]] / 2 * (after - before)[:, :1]
+    change = np.abs(after - before)[:, 5:]
+    fits = np.isclose(change, from_shear, rtol=0.02, atol=1e4).all(-1) & (change > 1e5).any(-1)
+    return (before[fits], after[fits]) if fits.any() else (before, after)
+
+
+def peak(values: Array) -> Array:
+    """The greatest over the stations, for each combination."""
+    return values.max(-1, keepdims=True)

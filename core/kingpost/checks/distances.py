@@ -24,7 +24,7 @@ def check_distances(seat: Seat) -> Iterator[Check]:
 def _directions(seat: Seat) -> tuple[Array, Array]:
     """Unit vectors of the forces, zero where there is no force; and which cases count."""
     sizes = norms(seat.forces)
-    acts = sizes > 1e-6 * sizes.max()
+    acts = sizes > 0
     return seat.forces * (acts / np.where(acts, sizes, 1))[..., None], acts | ~acts.any(0)
 
 

@@ -16,15 +16,19 @@ from kingpost.maths.vectors import Array, norms
 
 def check_sizes(joint: Joint) -> Iterator[Check]:
     group, d = joint.group, joint.group.diameter
-    for piece in joint.stack.pieces if joint.members else ():
+    for piece in joint.stack.pieces:
         part, hole = piece.part.id, joint.hole(piece.part.id)
-        widest = ec5.largest_plate_hole(d) if piece.is_steel else d + (group.kind == "bolt")
+        widest, clause = ec3.largest_oversize_hole(d), "EN 1090-2 Table 11"
+        if joint.members:
+            widest, clause = ec5.largest_plate_hole(d) if piece.is_steel else d + (group.kind == "bolt"), ""
         message = (
             f'The holes of "{group.id}" in "{part}" are {millimetres(hole)} wide;'
             f" they may be {millimetres(widest)}"
         )
-        check = joint.design.subject(part, group.id).distance("fastener.hole", hole, widest, message)
-        yield replace(check, provisional=group.kind == "dowel")
+        check = joint.design.subject(part, group.id).distance(
+            "fastener.hole", hole, widest, message, clause=clause
+        )
+        yield replace(check, provisional=group.kind == "dowel" or not joint.members)
     for layer in (joint.layers[0], joint.layers[-1]) if group.kind == "bolt" else ():
         if not layer.piece.is_steel:
             for size, least, word in zip(

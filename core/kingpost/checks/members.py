@@ -5,19 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from kingpost.checks.design import Design
-from kingpost.checks.diagram import Diagram
+from kingpost.checks.diagram import Diagram, peak
 from kingpost.checks.result import Check
 from kingpost.checks.subject import KILO, MEGA, Worst
 from kingpost.eurocode import factors
 from kingpost.eurocode import members as ec5
-from kingpost.geometry.sections import profile
-from kingpost.geometry.tolerances import WIDEST_GAP
 from kingpost.maths.vectors import Array
 from kingpost.model.members import Member
-
-# Multiples of the larger side, over which end cuts may leave less than the full section.
-END_ZONE = 1.0
-END_ZONE_OF_A_STRUT = 3.0
 
 
 class Strengths:
@@ -63,24 +57,11 @@ def _scope(design: Design, member: Member) -> Iterator[Check]:
         yield subject.unchecked("member.hole", "stresses at service holes are not covered")
     if any(row.Mx for row in member.forces):
         yield subject.unchecked("member.torsion", "torsion is not covered")
-    side = max(member.width, member.depth)
-    local = member.frame.to_local(solid.vertices)
     if member.forces:
+        along = member.frame.to_local(solid.vertices)[:, 0]
         start, end = Diagram(member, design.combinations).covered()
-        if max(start - local[:, 0].min(), local[:, 0].max() - end) > side:
+        if max(start - along.min(), along.max() - end) > max(member.width, member.depth):
             yield subject.unchecked("member.forces", f"its stations cover only x = {start:g} to {end:g} mm")
-    if member.notches or member.holes or not (member.cuts or member.mesh):
-        return
-    shape = profile(member, solid, design.scene.plates_fastened_to(member.id))
-    is_strut = not any(row.Vy or row.Vz or row.My or row.Mz for row in member.forces)
-    if (np.ptp(local[:, 1:], axis=0) < np.array([member.width, member.depth]) - WIDEST_GAP / 2).any():
-        yield subject.unchecked("member.section", "its solid is smaller than its width and depth")
-    elif member.mesh and np.ptp(local[:, 0]) > member.length + side:
-        yield subject.unchecked("member.section", "its solid is longer than its axis")
-    elif shape.is_hollowed:
-        yield subject.unchecked("member.section", "a notch, hole or step weakens it")
-    elif shape.end_zone > side * (END_ZONE_OF_A_STRUT if is_strut else END_ZONE):
-        yield subject.unchecked("member.section", "it is tapered, and tapered edges are not covered")
 
 
 def _deflection(design: Design, member: Member) -> Check:
@@ -107,7 +88,7 @@ class _Stresses:
         )
         self.m_y, self.m_z = self.bending_y / self.f.bending_y, self.bending_z / self.f.bending_z
         # Stability belongs to the whole member, so the greatest force meets the greatest moment.
-        self.peak_c = _peak(np.maximum(-self.axial, 0)) / self.f.compression
+        self.peak_c = peak(np.maximum(-self.axial, 0)) / self.f.compression
         timber = self.f.timber
         self.slenderness = [
             ec5.relative_slenderness(
@@ -153,7 +134,7 @@ class _Stresses:
         yield self.subject.resistance("member.compression_bending", at, "", working, values)
 
     def _buckling(self) -> Check:
-        c, m_y, m_z, (k_cy, k_cz) = self.peak_c, _peak(self.m_y), _peak(self.m_z), self.k_c
+        c, m_y, m_z, (k_cy, k_cz) = self.peak_c, peak(self.m_y), peak(self.m_z), self.k_c
         about_y, about_z = c / k_cy + m_y + ec5.K_M * m_z, c / k_cz + ec5.K_M * m_y + m_z
         values = {
             "lambda_rel_y": self.slenderness[0],
@@ -193,12 +174,12 @@ class _Stresses:
             }
         k_crit = values["k_crit"]
         strong, weak = (self.m_y, self.m_z) if is_upright else (self.m_z, self.m_y)
-        m, c = _peak(strong) / k_crit, self.peak_c / self.k_c[1 if is_upright else 0]
+        m, c = peak(strong) / k_crit, self.peak_c / self.k_c[1 if is_upright else 0]
         # The standard has no term for the weak axis; leaving it out would be unsafe in a slender beam.
-        sideways = _peak(weak) * (k_crit < 1)
+        sideways = peak(weak) * (k_crit < 1)
         with_compression = m**2 + c + sideways
         at = Worst(np.maximum(m + ec5.K_M * sideways, with_compression * (c > 0)))
-        working = f"m = {at(_peak(strong)):.3f} / {k_crit:.3f}; weak axis {at(sideways):.3f}"
+        working = f"m = {at(peak(strong)):.3f} / {k_crit:.3f}; weak axis {at(sideways):.3f}"
         if at(c):
             working += f"; m^2 + {at(c):.3f} + weak axis = {at(with_compression):.3f}"
             values["with_compression"] = at(with_compression)
@@ -219,7 +200,3 @@ class _Stresses:
             "f_myd": at(self.f.bending_y),
             "f_mzd": at(self.f.bending_z),
         }
-
-
-def _peak(values: Array) -> Array:
-    return values.max(-1, keepdims=True)

@@ -4,69 +4,93 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kingpost.checks.diagram import Diagram, Stations
+from kingpost.checks.diagram import Diagram, Stations, peak
 from kingpost.checks.members import Strengths, biaxial
 from kingpost.checks.result import Check
-from kingpost.checks.seat import Seat
+from kingpost.checks.seat import Seat, strongest_run
 from kingpost.checks.subject import KILO, Worst, ratio
 from kingpost.eurocode import spacing
 from kingpost.geometry import patterns
 from kingpost.geometry.sections import FULL, Section, net_section, section_frame
 from kingpost.geometry.tolerances import DISTANCE
-from kingpost.maths.polygons import anticlockwise
-from kingpost.maths.vectors import Array, cross
+from kingpost.maths.polygons import anticlockwise, cross_2d
+from kingpost.maths.vectors import Array
 
 
 def check_net_section(seat: Seat) -> Iterator[Check]:
-    member, f = seat.member, Strengths(seat.design, seat.member)
-    solid, frame = seat.design.scene.piece(member.id).solid, section_frame(member)
-    stations = np.unique(seat.stations.round(3))
-    boundaries = [solid.section(frame, x) for x in stations]
-    gross = np.array([net_section(boundary).area for boundary in boundaries])
-    sections = [_net(seat, x, boundary) for x, boundary in zip(stations, boundaries, strict=True)]
-    area, W_y, W_z = np.array([(section.area, section.W_y, section.W_z) for section in sections]).T
+    yield from _Sections(seat).checks()
 
-    to_nearer_end = 1 if seat.around.reach[:, 0].min() <= seat.around.reach[:, 1].min() else -1
-    is_slotted = len(seat.layers) > 1
-    carried = _carried(seat, stations, gross, to_nearer_end)
-    forces = _member_forces(seat, is_slotted)
-    pull = to_nearer_end * seat.forces[..., 0].sum(-1, keepdims=True)
-    if abs(seat.around.reach[:, 0].min() - seat.around.reach[:, 1].min()) < DISTANCE:
-        pull = np.abs(pull)
-    tension = carried * np.maximum(_peak(forces.N), np.maximum(pull, 0))
-    compression = carried * np.maximum(_peak(-forces.N), np.maximum(-pull, 0))
-    turning = cross(
-        seat.joint.stack.centres - seat.joint.stack.centres.mean(0), seat.joint.forces_on(member.id)
-    )
-    joint_moment = np.abs(turning.sum(1) @ member.frame.axes[1:].T) * seat.joint.share(member.id)
-    M_y = carried * np.maximum(_peak(np.abs(forces.My)), joint_moment[:, :1])
-    M_z = carried * np.maximum(_peak(np.abs(forces.Mz)), joint_moment[:, 1:])
 
-    if tension.max() > 1:
-        at = Worst(tension, area * f.tension)
-        working = f"A_net f_t,0,d = {at(area):.0f} x {at(f.tension):.2f}"
-        values = {"x": at(stations), "A_net": at(area), "f_t0d": at(f.tension)}
-        yield seat.subject.resistance("timber.net_tension", at, "kN", working, values)
-    if max(compression.max(), M_y.max() / KILO, M_z.max() / KILO) > 1:
-        bending = biaxial(ratio(M_y, W_y * f.bending_y), ratio(M_z, W_z * f.bending_z))
-        pulled, pressed = ratio(tension, area * f.tension), ratio(compression, area * f.compression)
-        at = Worst(np.maximum(np.maximum(pulled, pressed**2) + bending, pressed))
-        working = f"tension {at(pulled):.3f}, compression {at(pressed):.3f}, bending {at(bending):.3f}"
-        values = {"x": at(stations), "A_net": at(area), "W_y_net": at(W_y), "W_z_net": at(W_z)}
-        yield seat.subject.resistance("timber.net_section", at, "", working, values)
-    V = carried * _peak(np.hypot(forces.Vy, forces.Vz))
-    if is_slotted and V.any():
-        k_cr = seat.design.k_cr(f.timber)
-        at = Worst(ratio(1.5 * V, k_cr * gross), f.shear)
-        working = f"tau_d = 1.5 x {at(V):.0f} / ({k_cr:.3f} x {at(gross):.0f})"
-        yield seat.subject.resistance(
-            "timber.net_shear", at, "MPa", working, {"x": at(stations), "A": at(gross)}
+class _Sections:
+    """One at each fastener. Forces are the member's, but no less than the joint alone brings about."""
+
+    def __init__(self, seat: Seat) -> None:
+        self.seat, self.f = seat, Strengths(seat.design, seat.member)
+        solid, frame = seat.design.scene.piece(seat.member.id).solid, section_frame(seat.member)
+        self.x = np.unique(seat.stations.round(3))
+        boundaries = [solid.section(frame, x) for x in self.x]
+        self.gross = np.array([net_section(boundary).area for boundary in boundaries])
+        sections = [_net(seat, x, boundary) for x, boundary in zip(self.x, boundaries, strict=True)]
+        self.area, self.W_y, self.W_z = np.array([(net.area, net.W_y, net.W_z) for net in sections]).T
+        forwards, backwards = seat.around.reach[:, :2].min(0)
+        to_nearer_end = 1 if forwards <= backwards else -1
+        self.carried = _carried(seat, self.x, self.gross, to_nearer_end)
+        self.forces = _member_forces(seat)
+        # Beside a slot that is off centre, the thinner cheek takes as much as the thicker.
+        self.uneven = sum(float(layer.thickness.min()) for layer in seat.layers) / seat.thickness
+        self.pull = to_nearer_end * seat.forces[..., 0].sum(-1, keepdims=True) * self.uneven
+        if abs(forwards - backwards) < DISTANCE:
+            self.pull = np.abs(self.pull)
+
+    def checks(self) -> Iterator[Check]:
+        subject, f, area = self.seat.subject, self.f, self.area
+        tension, compression = (
+            self.carried * np.maximum(peak(sign * self.forces.N), np.maximum(sign * self.pull, 0))
+            for sign in (1, -1)
         )
+        if tension.max() > 1:
+            at = Worst(tension, area * f.tension)
+            working = f"A_net f_t,0,d = {at(area):.0f} x {at(f.tension):.2f}"
+            values = {"x": at(self.x), "A_net": at(area), "f_t0d": at(f.tension)}
+            yield subject.resistance("timber.net_tension", at, "kN", working, values)
+        M_y, M_z = self._moments()
+        if max(compression.max(), M_y.max() / KILO, M_z.max() / KILO) > 1:
+            bending = biaxial(ratio(M_y, self.W_y * f.bending_y), ratio(M_z, self.W_z * f.bending_z))
+            pulled, pressed = ratio(tension, area * f.tension), ratio(compression, area * f.compression)
+            at = Worst(np.maximum(np.maximum(pulled, pressed**2) + bending, pressed))
+            working = f"tension {at(pulled):.3f}, compression {at(pressed):.3f}, bending {at(bending):.3f}"
+            values = {"x": at(self.x), "A_net": at(area), "W_y_net": at(self.W_y), "W_z_net": at(self.W_z)}
+            yield subject.resistance("timber.net_section", at, "", working, values)
+        if (V := self._shear()).max() > 1:
+            k_cr = self.seat.design.k_cr(f.timber)
+            at = Worst(ratio(1.5 * V, k_cr * self.gross), f.shear)
+            working = f"tau_d = 1.5 x {at(V):.0f} / ({k_cr:.3f} x {at(self.gross):.0f})"
+            values = {"x": at(self.x), "V": at(V) / KILO, "A": at(self.gross)}
+            yield subject.resistance("timber.net_shear", at, "MPa", working, values)
+
+    def _moments(self) -> tuple[Array, Array]:
+        """The joint's is taken about the member's axis, so an eccentric group counts."""
+        seat = self.seat
+        on_axis = seat.points[:, 0].mean(), seat.around.frame.to_local(seat.member.start)[1]
+        turning = np.abs(cross_2d(seat.points - on_axis, seat.forces).sum(-1, keepdims=True))
+        about_y, about_z = np.abs(seat.member.frame.axes[1:] @ seat.around.frame.z)
+        return (
+            self.carried * np.maximum(peak(np.abs(self.forces.My)), turning * about_y),
+            self.carried * np.maximum(peak(np.abs(self.forces.Mz)), turning * about_z),
+        )
+
+    def _shear(self) -> Array:
+        """The joint's own counts under a moment, and where the member's is too small to account for it."""
+        across, given = self.seat.forces[..., 1], peak(np.hypot(self.forces.Vy, self.forces.Vz))
+        run = np.maximum(*(strongest_run(self.seat.stations, sign * across) for sign in (1, -1)))
+        whole = np.abs(across.sum(-1, keepdims=True))
+        counts = (run > 1.05 * whole) | (given < 0.45 * whole)
+        return self.carried * self.uneven * np.maximum(given, run * counts)
 
 
 def _net(seat: Seat, x: float, boundary: Array) -> Section:
     """Holes within half the least spacing of a section lie in it."""
-    reach = spacing.a_1(seat.group.kind, seat.group.diameter, 0) / 2
+    reach = spacing.a_1(seat.group.kind, seat.group.diameter, 1) / 2
     seats = [seat, *seat.neighbours(reach)]
     near = [(other, np.abs(other.stations - x) < reach - DISTANCE) for other in seats]
     across = np.concatenate([seat.points_of(other)[chosen, 1] for other, chosen in near])
@@ -92,17 +116,13 @@ def _carried(seat: Seat, stations: Array, gross: Array, to_nearer_end: int) -> A
     return np.where(is_in_cut_end, beyond, 1.0)
 
 
-def _member_forces(seat: Seat, is_slotted: bool) -> Stations:
+def _member_forces(seat: Seat) -> Stations:
     """Over the fasteners, and over the whole length of the slots."""
     places = [seat.stations]
     for piece in seat.joint.stack.pieces:
-        if is_slotted and piece.is_steel:
+        if len(seat.layers) > 1 and piece.is_steel:
             places.append(seat.member.frame.to_local(piece.solid.vertices)[:, 0])
     along = np.concatenate(places)
     return Diagram(seat.member, seat.design.combinations).within(
         along.min() - DISTANCE, along.max() + DISTANCE
     )
-
-
-def _peak(values: Array) -> Array:
-    return values.max(-1, keepdims=True)

@@ -23,8 +23,10 @@ def force_on(design: Design, pin: Pin, part: str) -> Array:
     """What the pin exerts on one plate, shaped (combinations, 3)."""
     if cable := design.scene.cable_of(pin):
         return np.maximum(tensions(design, cable), 0) * rigging.end_at(cable, pin)[2]
-    is_middle = design.scene.stack(pin).layers[1].part == part
-    return design.loading(pin, part).force * (1 if is_middle else 0.5)
+    layers = design.scene.stack(pin).layers
+    first, middle, last = (float(layer.start[0] + layer.end[0]) / 2 for layer in layers)
+    shares = (last - middle) / (last - first), 1, (middle - first) / (last - first)
+    return design.loading(pin, part).force * shares[[layer.part for layer in layers].index(part)]
 
 
 def obstacle(design: Design, pin: Pin) -> str | None:
@@ -90,17 +92,22 @@ def _shank(design: Design, pin: Pin) -> Iterator[Check]:
         a = max(float(layers[0].thickness[0]), float(layers[2].thickness[0]))
         c = max(float(middle.start[0] - layers[0].end[0]), float(layers[2].start[0] - middle.end[0]), 0)
     force = norms(force_on(design, pin, middle.part))[:, None]
+    shear = (
+        force / 2
+        if pin.cable
+        else np.maximum(*(norms(force_on(design, pin, outer.part)) for outer in layers[::2]))[:, None]
+    )
     F_vRd, M_Rd = (
         ec3.pin_shear(d, f_up) / design.annex.gamma_M2,
         ec3.pin_bending(d, f_yp) / design.annex.gamma_M0,
     )
     working = f"F_v,Rd = 0.6 x {np.pi * d**2 / 4:.0f} x {f_up:g} / {design.annex.gamma_M2:g}, per plane"
-    yield subject.resistance("pin.shear", Worst(force / 2, F_vRd), "kN", working)
+    yield subject.resistance("pin.shear", Worst(shear, F_vRd), "kN", working)
     moment = ec3.pin_moment(force, b, a, c)
-    at = Worst(np.hypot(moment / M_Rd, force / 2 / F_vRd))
+    at = Worst(np.hypot(moment / M_Rd, shear / F_vRd))
     working = (
         f"sqrt(({at(moment) / MEGA:.3f} / {M_Rd / MEGA:.3f})^2 +"
-        f" ({at(force) / 2 / KILO:.1f} / {F_vRd / KILO:.1f})^2)"
+        f" ({at(shear) / KILO:.1f} / {F_vRd / KILO:.1f})^2)"
     )
     values = {"M_Ed": at(moment) / MEGA, "M_Rd": M_Rd / MEGA, "a": a, "b": b, "c": c}
     note = f"The fork's cheeks are taken as {a:g} mm thick, {c:g} mm from the lug." if pin.cable else ""

@@ -7,19 +7,23 @@ from typing import NamedTuple
 import numpy as np
 
 from kingpost.checks.plate_loads import Source
-from kingpost.geometry.chords import Chords, chords
+from kingpost.checks.plate_restraint import Restraint
+from kingpost.geometry.chords import Chords, chords, ligaments
 from kingpost.geometry.tolerances import DISTANCE
-from kingpost.maths.polygons import cross_2d, following, nearest_on_segments
+from kingpost.maths.polygons import cross_2d, following
 from kingpost.maths.vectors import Array, norms
 
 LONG_EDGE = 0.2
 MOST_EDGES = 100
+ZIGZAG_REACH = 5.0
+"""In holes: how far a zigzag may run from one connection to another."""
 
 
 class Cuts(NamedTuple):
     """Stresses in MPa are shaped (combinations, cuts), lengths (cuts), and `ends` (2, 2, cuts)."""
 
     axial: Array
+    """Tension is positive."""
     bending: Array
     shear: Array
     out_of_plane: Array
@@ -28,24 +32,21 @@ class Cuts(NamedTuple):
     length: Array
     net_length: Array
     ends: Array
-
-
-def farthest_edges(polygon: Array, centre: Array) -> list[Array]:
-    edges = _long_edges(polygon)
-    distances = norms(nearest_on_segments(centre[None], edges[:, 0], edges[:, 1])[0] - centre)
-    return list(edges[distances > distances.max() - DISTANCE])
+    lateral_length: Array
+    buckling_length: Array
+    strut_width: Array
 
 
 def cut_stresses(polygon: Array, t: float, loads: Sequence[Source], held: Array | None) -> Cuts:
     """`held` is the edge that takes whatever the loads leave over; without one, they must balance."""
-    if held is None:
-        directions = _directions(polygon, loads)
-    else:
-        directions = np.diff(held, axis=0) / norms(np.diff(held, axis=0))
     places = [load.points if load.hole else load.stretches[[0, -1], [0, 1]] for load in loads]
     through = np.concatenate([polygon, *places, [load.centre for load in loads]])
+    directions = _directions(polygon, loads, held)
     body = _FreeBody(t, loads, held)
-    found = [body.stresses(chords(polygon, direction, through)) for direction in directions]
+    found = [
+        body.stresses(cut)
+        for cut in (*(chords(polygon, way, through) for way in directions), *ligaments(polygon))
+    ]
     return Cuts(*(np.concatenate(column, axis=-1) for column in zip(*found, strict=True)))
 
 
@@ -55,9 +56,10 @@ def _long_edges(polygon: Array) -> Array:
     return edges[lengths >= LONG_EDGE * lengths.max() - DISTANCE]
 
 
-def _directions(polygon: Array, loads: Sequence[Source]) -> Array:
+def _directions(polygon: Array, loads: Sequence[Source], held: Array | None) -> Array:
     """Along and across the long edges, the lines of fasteners and the lines between connections."""
     vectors = [*np.diff(_long_edges(polygon), axis=1)[:MOST_EDGES, 0]]
+    vectors += [] if held is None else [held[1] - held[0]]
     vectors += [first.centre - second.centre for first, second in combinations(loads, 2)]
     for load in loads:
         offsets = load.points[:, None] - load.points
@@ -76,6 +78,13 @@ class _FreeBody:
         self.points = self.stretches.mean(1)
         self.holes = np.concatenate([np.full(len(load.points), load.hole) for load in loads])
         self.centres = np.array([load.centre for load in loads])
+        self.owner = np.concatenate([np.full(len(load.points), index) for index, load in enumerate(loads)])
+        self.is_hole = self.holes > 0
+        centres, owner = self.points[self.is_hole], self.owner[self.is_hole]
+        self.linked = (owner[:, None] == owner) | (
+            norms(centres[:, None] - centres) < ZIGZAG_REACH * self.holes.max()
+        )
+        self.restraint = Restraint(loads, held)
         forces = np.concatenate([load.forces for load in loads], axis=1)
         if held is None:
             forces = self._balanced(forces)
@@ -90,46 +99,52 @@ class _FreeBody:
         )
 
     def stresses(self, cut: Chords) -> Cuts:
-        t, length, is_hole = self.t, cut.end - cut.start, self.holes > 0
-        net_length, net_middle, net_modulus = cut.net(self.points[is_hole], self.holes[is_hole])
-        weights = self._weights(cut)
-        N, V = (self.forces @ cut.normal) @ weights.T, (self.forces @ cut.direction) @ weights.T
-        about_line = cross_2d(self.points, self.forces) @ weights.T + V * cut.level
-        ends = (
-            np.array([cut.start, cut.end])[:, None] * cut.direction[:, None] + cut.level * cut.normal[:, None]
+        t, length, count = self.t, cut.end - cut.start, len(self.points)
+        net_length, net_middle, net_modulus = cut.net(
+            self.points[self.is_hole], self.holes[self.is_hole], self.linked
         )
-        every = Cuts(
-            axial=np.abs(N) / (length * t),
-            bending=np.abs(about_line - N * (cut.start + cut.end) / 2) / (length**2 * t / 6),
-            shear=np.abs(V) / (length * t),
-            out_of_plane=self._moment_about(cut) / (length * t**2 / 6),
-            net_normal=np.abs(N) / (net_length * t) + np.abs(about_line - N * net_middle) / (net_modulus * t),
-            net_shear=np.abs(V) / (net_length * t),
-            length=length,
-            net_length=net_length,
-            ends=ends,
+        # The ends of the held edge are drawn in a little, so that they lie clearly on one side.
+        held = np.zeros((0, 2)) if self.held is None else 0.98 * self.held + 0.02 * self.held[::-1]
+        beyond = cut.beyond(np.concatenate([*self.stretches.swapaxes(0, 1), self.centres, held]))
+        first, second, centres, held_ends = np.split(
+            beyond, np.cumsum([count, count, len(self.centres)]), axis=1
         )
-        # Loads are not spread finely enough for a cut that only clips a corner.
-        shortest = max(4 * float(norms(self.stretches[:, 1] - self.stretches[:, 0]).max()), 1.0)
-        counts = (length > min(shortest, length.max() / 2)) | (net_length < length - DISTANCE)
-        return Cuts(*(column[..., counts] for column in every))
-
-    def _is_held_beyond(self, cut: Chords) -> Array:
-        return np.array(False) if self.held is None else cut.beyond(self.held.mean(0)[None])
-
-    def _weights(self, cut: Chords) -> Array:
-        """(cuts, loads): how much of each load acts on the free body."""
-        first, second = np.split(cut.beyond(np.concatenate([*self.stretches.swapaxes(0, 1)])), 2, axis=1)
+        is_flipped = held_ends.any(-1, keepdims=True)
         heights = self.stretches @ cut.normal
         crossing = (heights.max(-1) - cut.level[:, None]) / np.maximum(np.ptp(heights, axis=-1), 1e-9)
-        beyond = np.where(first == second, first, np.clip(crossing, 0, 1))
-        return np.where(self._is_held_beyond(cut), 1 - beyond, beyond)
+        weights = np.abs(is_flipped - np.where(first == second, first, np.clip(crossing, 0, 1)))
+        N, V = (self.forces @ cut.normal) @ weights.T, (self.forces @ cut.direction) @ weights.T
+        about_line = cross_2d(self.points, self.forces) @ weights.T + V * cut.level
+        every = Cuts(
+            N * np.where(is_flipped[:, 0], -1, 1) / (length * t),
+            np.abs(about_line - N * (cut.start + cut.end) / 2) / (length**2 * t / 6),
+            np.abs(V) / (length * t),
+            self._moment_about(cut, centres != is_flipped) / (length * t**2 / 6),
+            np.abs(N) / (net_length * t) + np.abs(about_line - N * net_middle) / (net_modulus * t),
+            np.abs(V) / (net_length * t),
+            length,
+            net_length,
+            np.array([cut.start, cut.end])[:, None] * cut.direction[:, None]
+            + cut.level * cut.normal[:, None],
+            *self.restraint.across(cut, weights.round(6) >= 0.5),
+        )
+        counts = (length > self._shortest(weights)) | (net_length < length - DISTANCE)
+        counts &= held_ends.all(-1) | ~is_flipped[:, 0]
+        return Cuts(*(column[..., counts] for column in every))
 
-    def _moment_about(self, cut: Chords) -> Array:
+    def _shortest(self, weights: Array) -> Array:
+        """A weld's load is not spread finely enough for a cut that only clips a corner off it."""
+        shortest = np.full(len(weights), 0.1)
+        for index, load in enumerate(self.loads):
+            piece = float(norms(load.stretches[0, 1] - load.stretches[0, 0]))
+            is_parted = np.ptp(weights[:, self.owner == index], axis=-1) > 0
+            shortest = np.maximum(shortest, 4 * piece * is_parted)
+        return shortest
+
+    def _moment_about(self, cut: Chords, free: Array) -> Array:
         """Out of the plane, with each connection's load at its centre."""
         lifts = np.array([load.loading.force[:, 2] for load in self.loads]).T
         tilts = np.array([load.loading.moment[:, :2] @ cut.direction for load in self.loads]).T
         tilts += lifts * (self.centres @ cut.normal)
-        free = cut.beyond(self.centres) != self._is_held_beyond(cut)
         one, other = (np.abs(tilts @ side.T - (lifts @ side.T) * cut.level) for side in (free, ~free))
         return np.minimum(one, other) if self.held is None else one

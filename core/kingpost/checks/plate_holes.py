@@ -125,7 +125,13 @@ class PlateHoles:
     def _weakest_block(self, index: int, eccentric: bool) -> tuple[float, float, float]:
         """V_eff,Rd, A_nt and A_nv of the weakest block that can tear out in one direction."""
         reach, across, sides = self.around.reach, *((1, [3, 2]) if index < 2 else (0, [1, 0]))
-        block = patterns.block(self.around.points[:, across], reach[:, index], reach[:, sides], self.d_0)
+        block = patterns.block(
+            self.around.points @ DIRECTIONS[index],
+            self.around.points[:, across],
+            reach[:, index],
+            reach[:, sides],
+            self.d_0,
+        )
         paths = [
             (block.tension, sum(block.shear), eccentric),
             (sum(block.flanks), sum(block.shear), eccentric),

@@ -8,12 +8,12 @@ import numpy as np
 from kingpost.checks.bearings import Seating
 from kingpost.checks.design import Design
 from kingpost.checks.joint import Joint
-from kingpost.checks.plate_buckling import free_length, plate_buckling
-from kingpost.checks.plate_cuts import Cuts, cut_stresses, farthest_edges
+from kingpost.checks.plate_buckling import check_stability
+from kingpost.checks.plate_cuts import Cuts, cut_stresses
 from kingpost.checks.plate_loads import Source, UnknownLoadError, sources
+from kingpost.checks.plate_restraint import farthest_edges
 from kingpost.checks.result import Check
 from kingpost.checks.subject import KILO, MEGA, Subject, Worst
-from kingpost.eurocode import steel as ec3
 from kingpost.geometry.prism import Prism
 from kingpost.geometry.tolerances import DISTANCE
 from kingpost.materials.steel import steel_grade
@@ -49,20 +49,31 @@ def check_plate(
 class _Plate:
     def __init__(self, design: Design, part: str, flat: Prism, loads: list[Source]) -> None:
         self.design, self.subject, self.frame, self.loads = design, design.subject(part), flat.frame, loads
-        self.polygon, self.t = flat.outline.polygon(), flat.height
+        self.outline, self.polygon, self.t = flat.outline, flat.outline.polygon(), flat.height
         self.f_y, self.f_u = steel_grade(design.scene.parts[part].material).strengths(self.t)
 
     def checks(self) -> Iterator[Check]:
-        if len({load.connector.id for load in self.loads}) == 1:
-            note = " The plate has one connection, and is taken as held along its farthest edge."
-            for edge in farthest_edges(self.polygon, self.loads[0].centre):
-                yield from (replace(check, message=check.message + note) for check in self._strength(edge))
-            return
         balance = _equilibrium(self.subject, self.loads)
+        partners = {
+            (frozenset(c.joins), getattr(c, "cable", None)) for c in (load.connector for load in self.loads)
+        }
+        if len(partners) == 1 and (len(self.loads) == 1 or balance.status != "pass"):
+            yield from self._held_elsewhere()
+            return
         yield balance
         yield from (
             check for check in self._strength(None) if balance.status == "pass" or check.status == "fail"
         )
+
+    def _held_elsewhere(self) -> Iterator[Check]:
+        edges = farthest_edges(self.outline, np.mean([load.centre for load in self.loads], axis=0))
+        if not edges:
+            yield self.subject.unchecked(
+                "plate.section", "it has one connection, and no edge that could hold it"
+            )
+        note = " The plate has one connection, and is taken as held along its farthest edge."
+        for edge in edges:
+            yield from (replace(check, message=check.message + note) for check in self._strength(edge))
 
     def _strength(self, held: Array | None) -> Iterator[Check]:
         cuts = cut_stresses(self.polygon, self.t, self.loads, held)
@@ -71,14 +82,14 @@ class _Plate:
         yield self._gross(cuts)
         if (has_holes := cuts.net_length < cuts.length - DISTANCE).any():
             yield self._net(cuts, has_holes)
-        yield from plate_buckling(
-            self.design, self.subject.part, self.polygon, self.t, self.f_y, self.loads, held
+        yield from check_stability(
+            self.design, self.subject.part, self.polygon, self.t, self.f_y, self.loads, cuts
         )
-        if cuts.bending.max() > 0.01 * self.f_y:
-            yield self._lateral_buckling(cuts, max(2 * free_length(self.loads, held), self.t))
 
     def _gross(self, cuts: Cuts) -> Check:
-        normal = cuts.axial + cuts.bending + np.minimum(cuts.out_of_plane, MOST_OUT_OF_PLANE * self.f_y)
+        normal = (
+            np.abs(cuts.axial) + cuts.bending + np.minimum(cuts.out_of_plane, MOST_OUT_OF_PLANE * self.f_y)
+        )
         at = Worst(np.hypot(normal, 3**0.5 * cuts.shear), self.f_y / self.design.annex.gamma_M0)
         working = (
             f"sqrt({at(normal):.1f}^2 + 3 x {at(cuts.shear):.1f}^2) on {at(cuts.length):.1f} x {self.t:g}"
@@ -94,13 +105,6 @@ class _Plate:
             f" {at(cuts.net_shear):.1f}^2) on {at(cuts.net_length):.1f} x {self.t:g}"
         )
         return self._on_cut("plate.net_section", cuts, at, working, {"A_net": at(cuts.net_length) * self.t})
-
-    def _lateral_buckling(self, cuts: Cuts, length: float) -> Check:
-        critical = ec3.strip_lateral_buckling_stress(self.t, cuts.length, length)
-        chi = ec3.buckling_reduction(self.f_y, critical, ec3.CURVE_D)
-        at = Worst(cuts.bending, chi * self.f_y / self.design.annex.gamma_M1)
-        working = f"chi_LT = {at(chi):.3f} for {at(cuts.length):.0f} x {self.t:g} over {length:.0f} mm"
-        return self._on_cut("plate.lateral_buckling", cuts, at, working, {"length": length, "chi": at(chi)})
 
     def _on_cut(self, rule: str, cuts: Cuts, at: Worst, working: str, values: dict[str, float]) -> Check:
         ends = self.frame.to_global(cuts.ends[..., at.index[1]])

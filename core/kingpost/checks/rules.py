@@ -45,10 +45,8 @@ RULES = {
     "timber.net_tension": Rule(
         "Tension in the net section", f"{EC5} 5.2, 6.1.2", provisional=True, brittle=True
     ),
-    "timber.net_section": Rule(
-        "Axial force and bending in the net section", f"{EC5} 5.2, 6.2", provisional=True
-    ),
-    "timber.net_shear": Rule("Shear beside slots", f"{EC5} 5.2, 6.1.7", provisional=True, brittle=True),
+    "timber.net_section": Rule("Stresses in the net section", f"{EC5} 5.2, 6.2", provisional=True),
+    "timber.net_shear": Rule("Shear at the joint", f"{EC5} 5.2, 6.1.7", provisional=True, brittle=True),
     "timber.bearing": Rule("Bearing", f"{EC5} 6.1.5, 6.2.2"),
     "connection.fit": Rule("Fit of the connection", "geometry", detailing=True),
     "connection.loads": Rule("Loads on the connection", "input"),
@@ -71,6 +69,7 @@ RULES = {
     "plate.contact": Rule("Contact pressure on steel", f"{EC3} 6.2.4"),
     "node.equilibrium": Rule("Balance of forces", "statics", detailing=True),
     "weld.stress": Rule("Fillet weld", f"{JOINTS} 4.5.3.2"),
+    "weld.parent": Rule("Steel beside the weld", f"{EC3} 6.2.1"),
     "weld.throat": Rule("Throat of the weld", f"{JOINTS} 4.5.2", detailing=True),
     "weld.length": Rule("Length of the weld", f"{JOINTS} 4.5.1", detailing=True),
     "pin.shear": Rule("Shear of the pin", f"{JOINTS} Table 3.10"),
@@ -83,6 +82,6 @@ RULES = {
     "clash.fastener": Rule("Fastener through something else", "geometry", detailing=True),
     "clash.washers": Rule("Overlapping washers", "geometry", detailing=True),
     "clash.hole": Rule("Hole that breaks an edge", "geometry", detailing=True),
-    "clash.cable": Rule("Cable through a part", "geometry", detailing=True),
+    "clash.cable": Rule("Cable through something else", "geometry", detailing=True),
     "clash.spanner": Rule("Room for a spanner", "geometry", detailing=True),
 }

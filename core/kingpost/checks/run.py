@@ -9,7 +9,9 @@ from kingpost.checks.cables import check_cable
 from kingpost.checks.clashes import Clashes
 from kingpost.checks.design import Design
 from kingpost.checks.groups import check_groups
+from kingpost.checks.hardware_clashes import check_hardware_clashes
 from kingpost.checks.joint import Joint
+from kingpost.checks.member_shape import check_shape
 from kingpost.checks.members import check_member
 from kingpost.checks.pins import check_pin
 from kingpost.checks.plates import check_plate
@@ -38,6 +40,8 @@ def _all_checks(design: Design) -> Iterator[Check]:
             if isinstance(part, Member)
             else check_plate(design, name, joints, seatings)
         )
+    for member in model.members:
+        yield from check_shape(design, member, seatings)
     yield from check_groups(joints.values())
     yield from check_bearings(design, list(seatings.values()))
     for cable in model.cables:
@@ -47,6 +51,7 @@ def _all_checks(design: Design) -> Iterator[Check]:
     for weld in model.welds:
         yield from check_weld(design, weld)
     yield from Clashes(design, joints).checks()
+    yield from check_hardware_clashes(design, joints)
 
 
 def _one_each(checks: Iterable[Check]) -> tuple[Check, ...]:

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from kingpost.checks.joint import Joint
-from kingpost.geometry.tolerances import SQUARE
+from kingpost.geometry.tolerances import DISTANCE, SQUARE
 from kingpost.maths.vectors import Array, sine_between
 from kingpost.model.members import Member
 
@@ -25,9 +25,15 @@ class Seat:
         self.others: list[Seat] = []
         """The other groups in the same member."""
 
+    @cached_property
+    def thicknesses(self) -> Array:
+        """Of each layer. A layer and its mirror image carry the same force, so the thinner counts."""
+        own = np.array([layer.thickness.min() for layer in self.layers])
+        return np.minimum(own, own[::-1])
+
     @property
     def thickness(self) -> float:
-        return float(sum(layer.thickness for layer in self.layers).min())  # type: ignore[union-attr]
+        return float(self.thicknesses.sum())
 
     @cached_property
     def stations(self) -> Array:
@@ -67,3 +73,11 @@ def _within(found: list[Seat], waiting: list[Seat], gap: float) -> Iterator[Seat
     for other in waiting:
         if other.stations.min() <= stations.max() + gap and other.stations.max() >= stations.min() - gap:
             yield other
+
+
+def strongest_run(stations: Array, pushes: Array) -> Array:
+    """The greatest sum over fasteners that are next to one another: under a moment, one half of the group."""
+    order = np.argsort(stations)
+    ends = np.flatnonzero(np.diff(stations[order], append=np.inf) > DISTANCE)
+    sums = np.column_stack([np.zeros(len(pushes)), np.cumsum(pushes[:, order], axis=1)[:, ends]])
+    return (sums - np.minimum.accumulate(sums, axis=1)).max(-1, keepdims=True)

@@ -9,6 +9,7 @@ from kingpost.maths.vectors import Array, Frame, norms
 
 # A component this small beside the whole load is rounding in the input.
 NEGLIGIBLE = 2e-3
+NOISE = 1e-6
 TYPICAL_ARM = 100.0
 
 
@@ -31,6 +32,8 @@ def share_out(frame: Frame, points: Array, loading: Loading) -> Shares:
     polar = float((arms**2).sum())
     turning = np.column_stack([-arms[:, 1], arms[:, 0]]) / (polar or 1)
     lateral = force[:, None, :2] / len(points) + moment[:, 2, None, None] * turning
+    # What is left of a zero after turning the model has no direction.
+    lateral *= norms(lateral)[..., None] > NOISE * size[..., None]
     tilting = moment[:, :2] * (norms(moment[:, :2])[:, None] > NEGLIGIBLE * size * TYPICAL_ARM)
     levers = np.array([arms[:, 1], -arms[:, 0]])
     from_tilting = tilting @ np.linalg.pinv(levers, rcond=1e-6).T

@@ -6,12 +6,12 @@ import numpy as np
 
 from kingpost.checks.diagram import Diagram
 from kingpost.checks.result import Check
-from kingpost.checks.seat import Seat
+from kingpost.checks.seat import Seat, strongest_run
 from kingpost.checks.sharing import NEGLIGIBLE
 from kingpost.checks.subject import KILO, Worst
 from kingpost.eurocode import brittle
 from kingpost.geometry.tolerances import DISTANCE, WIDEST_GAP
-from kingpost.maths.vectors import Array, norms
+from kingpost.maths.vectors import norms
 
 # The member's shear counts as known where its jump at the joint is at least this much of the joint's force.
 EXPLAINED = 0.95
@@ -26,7 +26,7 @@ def check_splitting(seat: Seat) -> Iterator[Check]:
             yield seat.subject.unchecked("timber.splitting", "the rule is for softwood")
             continue
         yield edge.eurocode()
-        if seat.design.annex.german_splitting and edge.h_e / edge.h <= 0.7:
+        if seat.design.annex.german_splitting and round(edge.h_e / edge.h, 6) <= 0.7:
             yield from edge.german()
 
 
@@ -42,13 +42,13 @@ class _Edge:
         farthest = across < across.min() + DISTANCE
         self.h_e = float(seat.around.reach[farthest, 2 if sign > 0 else 3].min())
         self.h = self.h_e + max(float(self.from_unloaded_edge.min()), DISTANCE)
-        own = _strongest_run(seat.stations, sign * seat.design_forces_of(seat)[..., 1])
+        own = strongest_run(seat.stations, sign * seat.design_forces_of(seat)[..., 1])
         self.is_loaded = own > NEGLIGIBLE * norms(seat.forces).sum(-1, keepdims=True) + 1e-6
         # Groups closer than half the depth open one crack.
         seats = [seat, *seat.neighbours(float(np.ptp(extent)) / 2)]
         self.stations = np.concatenate([other.stations for other in seats])
         pushes = np.concatenate([sign * seat.design_forces_of(other)[..., 1] for other in seats], axis=1)
-        self.push = np.maximum(own, _strongest_run(self.stations, pushes))
+        self.push = np.maximum(own, strongest_run(self.stations, pushes))
 
     def eurocode(self) -> Check:
         seat, member = self.seat, self.seat.member
@@ -82,7 +82,7 @@ class _Edge:
         rows = np.unique(np.maximum(self.from_unloaded_edge, DISTANCE).round(2))
         a_r = float(np.ptp(seat.stations))
         F_90Rk = brittle.german_splitting_capacity(t_ef, self.h, rows, a_r, timber.f_t90k)
-        is_long = a_r > self.h
+        is_long = a_r > self.h + DISTANCE
         factor = design.connection_factor * (0.5 if is_long else 1)
         at = Worst(self.push, factor * F_90Rk, self.is_loaded)
         working = (
@@ -93,16 +93,8 @@ class _Edge:
         note = "The joint is longer than the member is deep, so half the capacity counts." if is_long else ""
         yield seat.subject.resistance("timber.splitting_de", at, "kN", working, values, note)
         lasting = self.is_loaded & design.is_lasting[:, None]
-        if self.h_e / self.h < 0.2 and lasting.any():
+        if round(self.h_e / self.h, 6) < 0.2 and lasting.any():
             note = "With h_e/h below 0.2, only short-term loads are allowed."
             yield seat.subject.resistance(
                 "timber.splitting_de", Worst(self.push, 0, lasting), "kN", "", values, note
             )
-
-
-def _strongest_run(stations: Array, pushes: Array) -> Array:
-    """The greatest sum over fasteners that are next to one another: under a moment, one half of the group."""
-    order = np.argsort(stations)
-    ends = np.flatnonzero(np.diff(stations[order], append=np.inf) > DISTANCE)
-    sums = np.column_stack([np.zeros(len(pushes)), np.cumsum(pushes[:, order], axis=1)[:, ends]])
-    return (sums - np.minimum.accumulate(sums, axis=1)).max(-1, keepdims=True)

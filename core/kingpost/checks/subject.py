@@ -112,7 +112,7 @@ class Subject:
 
     def _record(self, rule: str, status: Status, message: str, note: str = "", clause: str = "") -> Check:
         clause = clause or RULES[rule].clause
-        cited = f"{message} ({clause})." if "EN 199" in clause else f"{message}."
+        cited = f"{message} ({clause})." if "EN 1" in clause else f"{message}."
         return Check(
             rule=rule,
             clause=clause,

@@ -11,6 +11,7 @@ from kingpost.checks.subject import Worst, millimetres
 from kingpost.eurocode import steel as ec3
 from kingpost.geometry.fillets import Fillets, fillets
 from kingpost.materials.steel import steel_grade
+from kingpost.maths.vectors import Array
 from kingpost.model.connectors import Weld
 
 THINNEST_THROAT = 3.0
@@ -35,22 +36,43 @@ def check_weld(design: Design, weld: Weld) -> Iterator[Check]:
             yield subject.unchecked("weld.stress", "the weld has no loads")
         else:
             yield _stress(design, weld, shape, length, part)
+            yield _parent(design, weld, shape, part)
             if reason := design.lacking(load.combination for load in weld.loads):
                 yield subject.unchecked("connection.loads", reason)
 
 
+def _per_length(
+    design: Design, weld: Weld, shape: Fillets, length: float
+) -> tuple[Array, Array, Array, Array]:
+    """At the worse end: the force off the face, across the line and along it, and the moment about it."""
+    loading = design.loading(weld, weld.between[0])
+    Fx, Fy, Fz = np.abs(shape.frame.axes @ loading.force.T)[..., None] / length
+    Mx, My, Mz = np.abs(shape.frame.axes @ loading.moment.T)[..., None] / length
+    return Fy + 6 * Mx / length, Fx + 6 * My / length, Fz, Mz
+
+
+def _parent(design: Design, weld: Weld, shape: Fillets, part: str) -> Check:
+    """The plate's thickness along the line, which also keeps a block from tearing out round lap welds."""
+    subject, piece = design.subject(part, weld.id), design.scene.piece(part)
+    if not piece.flat:
+        return subject.unchecked("weld.parent", "it is not a flat plate")
+    t, (off, across, along, _) = piece.flat.height, _per_length(design, weld, shape, shape.length)
+    lies_flat = abs(piece.flat.frame.z @ shape.frame.y) > 0.7
+    normal, transverse = (across, off) if lies_flat else (off, across)
+    # Under a plate that stands on it, a plate carries on both sides.
+    carrying = t * (2 if lies_flat and weld.sides == 2 and part == weld.between[1] else 1)
+    sigma, tau = normal / carrying, np.hypot(along, transverse) / carrying
+    f_y = steel_grade(piece.part.material).strengths(t)[0]
+    at = Worst(np.hypot(sigma, 3**0.5 * tau), f_y / design.annex.gamma_M0)
+    working = f"sqrt({at(sigma):.1f}^2 + 3 x {at(tau):.1f}^2) on {shape.length:.0f} x {carrying:g}"
+    return subject.resistance("weld.parent", at, "MPa", working)
+
+
 def _stress(design: Design, weld: Weld, shape: Fillets, length: float, part: str) -> Check:
-    subject, loading, a = design.subject(part, weld.id), design.loading(weld, weld.between[0]), weld.throat
-    Fx, Fy, Fz = np.abs(shape.frame.axes @ loading.force.T)[..., None]
-    Mx, My, Mz = np.abs(shape.frame.axes @ loading.moment.T)[..., None]
-    total, modulus = weld.sides * length, weld.sides * length**2 / 6
+    subject, a = design.subject(part, weld.id), weld.throat
+    off, across, along, moment = _per_length(design, weld, shape, length)
     lever = shape.roots[-1][0] - shape.roots[0][0] if weld.sides == 2 else a
-    # Forces per length at the worst end of the worse fillet: off the face, across the line and along it.
-    off, across, along = (
-        Fy / total + Mx / modulus + Mz / (lever * length),
-        Fx / total + My / modulus,
-        Fz / total,
-    )
+    off, across, along = off / weld.sides + moment / lever, across / weld.sides, along / weld.sides
     if weld.sides == 1 and (off > STRAY_SHARE * np.hypot(across, along)).any():
         return subject.unchecked("weld.stress", "a single fillet that is pulled or bent opens its root")
     signs = np.array([1, -1])

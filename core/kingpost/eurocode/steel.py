@@ -41,6 +41,11 @@ def is_oversize(d: float, d_0: float) -> bool:
     return d_0 - d > (3 if d >= 27 else 2 if d >= 12 else 1) + 1e-6
 
 
+def largest_oversize_hole(d: float) -> float:
+    """EN 1090-2 Table 11."""
+    return d + (8 if d >= 27 else 6 if d >= 24 else 4 if d >= 16 else 3)
+
+
 def block_tearing(A_nt: float, A_nv: float, f_ud: float, f_yd: float, eccentric: bool) -> float:
     """V_eff,Rd in N, from f_u/gamma_M2 and f_y/gamma_M0. EN 1993-1-8 (3.9), (3.10)."""
     return (0.5 if eccentric else 1) * f_ud * A_nt + f_yd * A_nv / 3**0.5
@@ -58,7 +63,7 @@ def strip_buckling_stress(t: float, length: Numbers) -> Numbers:
     return np.pi**2 * YOUNGS_MODULUS * t**2 / (12 * length**2)
 
 
-def strip_lateral_buckling_stress(t: float, h: Numbers, length: float) -> Numbers:
+def strip_lateral_buckling_stress(t: float, h: Numbers, length: Numbers) -> Numbers:
     """M_cr/W in MPa of a flat strip under a constant moment in its plane."""
     return np.pi * t**2 * (YOUNGS_MODULUS * SHEAR_MODULUS) ** 0.5 / (length * h)
 

@@ -43,15 +43,14 @@ def fillets(scene: Scene, weld: Weld) -> Fillets:
         frame = Frame.on_plane(middle, cross(normal, frame.z), frame.z)
         stations = np.linspace(-1, 1, STATIONS) * max(length / 2 - WIDEST_GAP, 0)
         low, high = (_sides(first, frame, y, stations) for y in (WIDEST_GAP, max(leg - 0.5, 2 * WIDEST_GAP)))
-        if low is None or high is None or np.ptp(low, axis=0).max() > WIDEST_GAP:
+        sides = [0, 1] if weld.sides == 2 or low is None else [int(np.abs(low).mean(0).round(3).argmin())]
+        if low is None or high is None or np.ptp(low[:, sides], axis=0).max() > WIDEST_GAP:
             misfit = f'"{weld.between[0]}" does not stand on the whole line, as high as the fillet\'s leg'
             continue
-        roots = list(zip(low.mean(0).tolist(), (-1, 1), strict=True))
-        if weld.sides == 1:
-            roots = [min(roots, key=lambda root: round(abs(root[0]), 3))]
+        roots = [(float(low[:, side].mean()), 2 * side - 1) for side in sides]
         toes = np.array([(x + side * leg, -WIDEST_GAP, z) for x, side in roots for z in stations])
         under = second.spans(frame.to_global(toes), frame.y)
-        if np.abs(high - low).max() > STEEPEST_LEAN * leg:
+        if np.abs(high - low)[:, sides].max() > STEEPEST_LEAN * leg:
             misfit = "the faces that it joins are not square to each other"
         elif len(set(under.line[(under.start < 0) & (under.end > 0)])) < len(toes):
             misfit = f'a fillet runs off the edge of "{weld.between[1]}"'

@@ -6,9 +6,10 @@ from kingpost.geometry.prism import Prism
 from kingpost.geometry.solid import Solid
 from kingpost.geometry.tolerances import SQUARE
 from kingpost.maths.outline import Outline
-from kingpost.maths.polygons import cross_2d, following
+from kingpost.maths.polygons import cross_2d, first_crossing, following
 from kingpost.maths.vectors import Array, Frame, norms, square_to
 from kingpost.model.mesh import Mesh
+from kingpost.model.steel import MOST_CORNERS
 
 # A void this much wider than its fastener is an opening, not the fastener's hole.
 WIDEST_CLEARANCE = 6.0
@@ -23,11 +24,12 @@ def welded(vertices: Array, triangles: Array) -> tuple[Array, Array]:
 
 
 def is_closed(mesh: Mesh) -> bool:
-    """Whether every edge is walked as often in one direction as in the other, round some volume."""
+    """Whether distinct triangles enclose a volume, walking each edge as often one way as the other."""
     vertices, triangles = welded(np.array(mesh.vertices), np.array(mesh.triangles))
     starts, ends = triangles.ravel(), np.roll(triangles, -1, axis=1).ravel()
     paired = np.array_equal(np.sort(starts * len(vertices) + ends), np.sort(ends * len(vertices) + starts))
-    return paired and len(triangles) > 0 and solid_of(mesh).volume > 1
+    rolled = np.take_along_axis(triangles, (triangles.argmin(-1)[:, None] + np.arange(3)) % 3, axis=1)
+    return paired and 0 < len(np.unique(rolled, axis=0)) == len(triangles) and solid_of(mesh).volume > 1
 
 
 def solid_of(mesh: Mesh) -> Solid:
@@ -61,7 +63,8 @@ def as_flat_plate(solid: Solid) -> Prism | None:
     if not (is_face | (np.abs(solid.normals @ normal) < SQUARE)).all():
         return None
     corners = _single_loop(solid.section(frame, (bottom + top) / 2))
-    return None if corners is None else Prism(frame, Outline.straight(corners), bottom, top)
+    is_simple = corners is not None and 2 < len(corners) <= MOST_CORNERS and not first_crossing(corners)
+    return None if corners is None or not is_simple else Prism(frame, Outline.straight(corners), bottom, top)
 
 
 def _single_loop(segments: Array) -> Array | None:

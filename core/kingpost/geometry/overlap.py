@@ -88,7 +88,7 @@ class Rods:
         return bounds_of(np.concatenate(ends)) + np.array([[-1], [1]]) * self.radius.max()
 
     def meeting(self, other: "Rods") -> tuple[Array, Array]:
-        """Which of these overlap which of the others. Of rods that cross, the ends are not compared."""
+        """Which of these overlap which of the others. Rods that cross are taken to have round ends."""
         along, others_along, offsets = self.axis, other.axis, other.origins - self.origins[:, None]
         common = cross(along, others_along)
         reach = self.radius[:, None] + other.radius - DEEPEST_OVERLAP
@@ -105,7 +105,8 @@ class Rods:
                 offsets @ cross(axis, common) / (common @ common) for axis in (others_along, along)
             )
             meet = np.abs(offsets @ common) / norms(common) < reach
-            meet &= (ours > self.bottom[:, None]) & (ours < self.top[:, None])
-            meet &= (theirs > other.bottom) & (theirs < other.top)
+            ends, others_ends = (radius * norms(common) for radius in (other.radius, self.radius[:, None]))
+            meet &= (ours > self.bottom[:, None] - ends) & (ours < self.top[:, None] + ends)
+            meet &= (theirs > other.bottom - others_ends) & (theirs < other.top + others_ends)
         first, second = np.nonzero(meet)
         return first, second

@@ -7,6 +7,9 @@ import numpy as np
 from kingpost.geometry.tolerances import DISTANCE
 from kingpost.maths.vectors import Array
 
+ROW_DRIFT = 1.0
+"""In holes, from one fastener of a row to the next."""
+
 
 def rows(across: Array, apart: float) -> list[Array]:
     """The largest sets of fasteners in which all are less than `apart` from each other. They may overlap."""
@@ -30,6 +33,7 @@ def merged(centres: Array, widths: Array | float) -> Array:
 class Block:
     """Net lengths round a group that is pulled towards an end. Pairs run from the low side to the high."""
 
+    rows: int
     tension: float
     """Across the back, between the outer rows."""
     shear: tuple[float, ...]
@@ -38,12 +42,25 @@ class Block:
     """From the back of each outer row to its own side."""
 
 
-def block(across: Array, to_end: Array, to_sides: Array, hole: float) -> Block:
-    """`to_sides` is (fasteners, 2): the reach towards falling and towards rising `across`."""
-    tension = np.ptp(across) + hole - np.diff(merged(across, hole)).sum()
+def block(along: Array, across: Array, to_end: Array, to_sides: Array, hole: float) -> Block:
+    """`along` rises towards the end. `to_sides` is the reach towards falling and towards rising `across`."""
+    row_of = _rearmost_in_row(along, across, hole)
+    back = np.unique(row_of)
+    tension = np.ptp(across[back]) + hole - np.diff(merged(across[back], hole)).sum()
     shear, flanks = [], []
-    for side, outermost in enumerate((across.min(), across.max())):
-        row = np.flatnonzero(np.abs(across - outermost) < hole / 2)
+    for side, outermost in enumerate((across[back].min(), across[back].max())):
+        row = np.flatnonzero(np.abs(across[row_of] - outermost) < hole / 2)
         shear.append(max(0.0, float(to_end[row].max() - (len(row) - 0.5) * hole)))
         flanks.append(max(0.0, float(to_sides[row, side].min() - hole / 2)))
-    return Block(max(0.0, float(tension)), tuple(shear), tuple(flanks))
+    return Block(len(back), max(0.0, float(tension)), tuple(shear), tuple(flanks))
+
+
+def _rearmost_in_row(along: Array, across: Array, hole: float) -> Array:
+    """For each hole. A row may drift, as when a grid is turned a little against the force."""
+    behind, aside = along[:, None] - along, np.abs(across[:, None] - across)
+    follows = (behind > hole) & (aside < ROW_DRIFT * hole - DISTANCE)
+    nearest = np.where(follows, (aside + behind / 1000).round(5), np.inf).argmin(-1)
+    rearmost = np.where(follows.any(-1), nearest, np.arange(len(along)))
+    while (rearmost[rearmost] != rearmost).any():
+        rearmost = rearmost[rearmost]
+    return rearmost

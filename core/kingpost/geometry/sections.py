@@ -14,6 +14,7 @@ from kingpost.model.steel import Plate
 
 FULL = 0.995
 MOST_SAMPLES = 200
+SLOT_OVERRUN = 25.0
 
 
 def section_frame(member: Member) -> Frame:
@@ -48,8 +49,8 @@ class Profile:
 
     first: float
     last: float
-    end_zone: float
-    """The longest stretch at either end where cuts leave less than the full section."""
+    full: tuple[float, float] | None
+    """From where to where the cuts leave the full section."""
     is_hollowed: bool
     """Whether a notch, a hole or a step weakens it. Flat cuts and the slots for plates do not count."""
 
@@ -78,13 +79,15 @@ def profile(member: Member, solid: Solid, plates: Sequence[Plate]) -> Profile:
     crest = crest[np.argsort(crest[:, 0])]
     hollow |= bool((np.interp(xs, crest[:, 0], crest[:, 1] / 1e3) - roots > 1 - FULL).any())
     full = xs[np.array(filled) >= FULL]
-    end_zone = max(full[0] - first, last - full[-1]) if len(full) else np.inf
-    return Profile(first, last, float(end_zone), hollow)
+    return Profile(first, last, (float(full[0]), float(full[-1])) if len(full) else None, hollow)
 
 
 def _slot_allowance(member: Member, plate: Plate) -> tuple[float, float, float]:
-    """From where to where a plate's slot may take how much of the section."""
-    xs = member.frame.to_local(plate.frame.to_global(plate.contour.polygon()))[:, 0]
-    height = member.depth if abs(plate.frame.z @ member.frame.y) > 0.7 else member.width
-    margin = 25.0
-    return xs.min() - margin, xs.max() + margin, (plate.thickness + 2 * WIDEST_GAP) * height
+    """From where to where a plate's slot may take how much of the section. An outer plate has none."""
+    corners = member.frame.to_local(plate.frame.to_global(plate.contour.polygon()))
+    half = np.array([member.width, member.depth]) / 2
+    through = 0 if abs(plate.frame.z @ member.frame.y) > 0.7 else 1
+    is_inside = abs(corners[:, 1 + through].mean()) < half[through] - plate.thickness / 2
+    reached = np.ptp(np.clip(corners[:, 2 - through], -half[1 - through], half[1 - through]))
+    area = (plate.thickness + 2 * WIDEST_GAP) * min(reached + SLOT_OVERRUN, 2 * half[1 - through])
+    return corners[:, 0].min() - SLOT_OVERRUN, corners[:, 0].max() + SLOT_OVERRUN, area * is_inside

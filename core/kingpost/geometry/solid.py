@@ -81,13 +81,16 @@ class Solid:
         ends = np.stack([enters[thick], leaves[thick]], axis=1)
         return Spans(line[ends[:, 0]], *distance[ends].T, self.normals[triangle[ends]])  # type: ignore[call-arg]
 
+    @cached_property
+    def _duals(self) -> tuple[Array, Array]:
+        """Vectors that read a point's barycentric coordinates off with one dot product each."""
+        one, two = (self.triangles[:, corner] - self.triangles[:, 0] for corner in (1, 2))
+        scale = 2 * self.areas[:, None]
+        return cross(two, self.normals) / scale, cross(self.normals, one) / scale
+
     def _hits(self, origins: Array, directions: Array) -> tuple[Array, Array, Array, Array]:
         """Line, distance, +1 going in or -1 going out, and triangle; ordered along each line."""
-        corner = self.triangles[:, 0]
-        one, two = self.triangles[:, 1] - corner, self.triangles[:, 2] - corner
-        # Dual vectors read a point's barycentric coordinates off with one dot product each.
-        scale = 2 * self.areas[:, None]
-        duals = cross(two, self.normals) / scale, cross(self.normals, one) / scale
+        corner, duals = self.triangles[:, 0], self._duals
         found = [(np.zeros(0, int), np.zeros(0), np.zeros(0, int), np.zeros(0, int))]
         batch = max(1, PAIRS_AT_ONCE // max(len(corner), 1))
         for offset in range(0, len(origins), batch):

@@ -40,6 +40,10 @@ class Outline:
         return abs(self._signed_area())
 
     @property
+    def is_anticlockwise(self) -> bool:
+        return self._signed_area() > 0
+
+    @property
     def is_circle(self) -> bool:
         return len(self.sweeps) == 2 and bool(np.allclose(self.sweeps, np.pi))
 
@@ -52,7 +56,7 @@ class Outline:
 
     def polygon(self, enclosing: bool = False) -> Array:
         """Anticlockwise corners within ARC_TOLERANCE of the outline: never outside it, or never inside."""
-        turn = 1 if self._signed_area() > 0 else -1
+        turn = 1 if self.is_anticlockwise else -1
         pieces = []
         for start, end, sweep in zip(self.corners, following(self.corners), self.sweeps, strict=True):
             pieces.append(start[None])

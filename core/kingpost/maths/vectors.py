@@ -15,12 +15,13 @@ Numbers: TypeAlias = Any
 
 def unit(vector: ArrayLike) -> Array:
     array = np.asarray(vector, dtype=float)
-    return array / np.linalg.norm(array)
+    return array / norms(array)
 
 
 def norms(vectors: ArrayLike) -> Array:
     """Lengths of vectors that lie along the last axis."""
-    return np.linalg.norm(vectors, axis=-1)
+    array = np.asarray(vectors, dtype=float)
+    return np.sqrt(np.einsum("...i,...i", array, array))
 
 
 def cross(first: Array, second: Array) -> Array:

@@ -21,7 +21,9 @@ MESH_TOLERANCE = 0.05
 def prism_shape(prism: Prism) -> Shape:
     face = Part.Face(_wire(prism.outline, prism.bottom))
     if prism.bores:
-        face.cutHoles([_circle(u, v, prism.bottom, diameter) for u, v, diameter in prism.bores])
+        # A hole must run the other way round than the outline.
+        turn = -1 if prism.outline.is_anticlockwise else 1
+        face.cutHoles([_circle(u, v, prism.bottom, diameter, turn) for u, v, diameter in prism.bores])
     solid = face.extrude(vector((0, 0, prism.height)))
     solid.Placement = placement_of(prism.frame)
     return solid
@@ -86,5 +88,5 @@ def _wire(outline: Outline, z: float) -> Shape:
     return Part.Wire(edges)
 
 
-def _circle(u: float, v: float, z: float, diameter: float) -> Shape:
-    return Part.Wire(Part.makeCircle(diameter / 2, vector((u, v, z))))
+def _circle(u: float, v: float, z: float, diameter: float, turn: int = 1) -> Shape:
+    return Part.Wire(Part.makeCircle(diameter / 2, vector((u, v, z)), vector((0, 0, turn))))
