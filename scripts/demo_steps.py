@@ -13,9 +13,7 @@ def main(folder: str) -> None:
     from freecad.kingpost.gui.panel import results_panel
     from kingpost_ifc import export
 
-    window = FreeCADGui.getMainWindow()
-    window.setGeometry(0, 0, 1800, 1000)
-    FreeCADGui.activateWorkbench("KingpostWorkbench")
+    open_workbench()
     FreeCADGui.runCommand("Kingpost_Example")
     document = FreeCAD.ActiveDocument
     document.saveAs(str(Path(folder, "frame.FCStd").resolve()))
@@ -24,12 +22,27 @@ def main(folder: str) -> None:
     tree = results_panel().tree
     tree.topLevelItem(0).setExpanded(True)
     tree.setCurrentItem(tree.topLevelItem(0).child(1))
-    window.findChild(QtGui.QDockWidget, "Report view").hide()
     screenshot(Path(folder, "frame.png"))
 
 
-def screenshot(path: Path) -> None:
+def open_workbench() -> None:
+    """In a window that fills the virtual screen, with only the model's tree docked."""
+    window = FreeCADGui.getMainWindow()
+    FreeCADGui.activateWorkbench("KingpostWorkbench")
+    for dock in window.findChildren(QtGui.QDockWidget):
+        dock.setVisible(dock.objectName() == "Combo View")
+    window.setFixedSize(QtGui.QApplication.primaryScreen().size())
+    window.move(0, 0)
+    window.resizeDocks([window.findChild(QtGui.QDockWidget, "Combo View")], [330], QtCore.Qt.Horizontal)
+    settle()
+
+
+def settle() -> None:
     for _ in range(12):
         QtCore.QCoreApplication.processEvents()
         time.sleep(0.05)
+
+
+def screenshot(path: Path) -> None:
+    settle()
     QtGui.QApplication.primaryScreen().grabWindow(0).save(str(path))

@@ -3,13 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-import FreeCAD
-
 from freecad.kingpost.objects.element import ElementProxy
 from freecad.kingpost.objects.member import Member
 from freecad.kingpost.objects.plate import Plate
 from freecad.kingpost.objects.proxy import is_a
-from freecad.kingpost.placements import DocumentObject, Placement, frame_of, global_placement, surrounding
+from freecad.kingpost.placements import (
+    DocumentObject,
+    Placement,
+    frame_of,
+    global_placement,
+    plain,
+    surrounding,
+)
 from freecad.kingpost.shapes import mesh_of
 from kingpost import InputError, SteelSolid
 from kingpost.errors import located
@@ -92,7 +97,7 @@ def _copies(link: DocumentObject, as_cut: bool) -> Iterator[Element]:
     )
     originals = _contents(target, as_cut) if is_container else elements_of(owner(target), as_cut)
     scales = [link.ScaleVector, *(link.ScaleList if link.ElementCount else ())]
-    if originals and any(not scale.isEqual(FreeCAD.Vector(1, 1, 1), 1e-9) for scale in scales):
+    if originals and any(plain(scale) != (1, 1, 1) for scale in scales):
         raise InputError(f'"{link.Label}": a link to Kingpost objects must not be scaled or mirrored')
     for suffix, placement in _poses(link, target) if originals else ():
         is_single = len(originals) == 1 and not is_container

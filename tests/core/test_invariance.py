@@ -1,0 +1,88 @@
+"""Turning, moving or mirroring a model, or reordering its lists, changes no result."""
+
+import numpy as np
+import pytest
+
+from builders import (
+    assert_same_results,
+    checked,
+    direction,
+    example_data,
+    forces,
+    grid,
+    joint,
+    load,
+    random_rotation,
+    rectangle,
+    shuffled,
+    steel,
+    timber,
+    transformed,
+)
+
+
+def random_joint(random):
+    def wood(name, angle=0):
+        cut = {
+            "point": direction(angle, -random.uniform(200, 300)),
+            "normal": direction(angle + 180 + random.uniform(-50, 50)),
+        }
+        section = forces(N=random.uniform(-50, 50), Vz=random.uniform(0, 9), My=random.uniform(-3, 3))
+        return timber(name, random.uniform(40, 160), 330, angle=angle, before=500, cuts=[cut], forces=section)
+
+    def plate(name):
+        return steel(name, random.uniform(5, 14), rectangle(-500, 190, -170, 180))
+
+    angle = random.uniform(0, 180)
+    layers = [
+        [plate("a"), wood("b"), plate("c")],
+        [wood("a"), plate("b"), wood("c")],
+        [wood("a"), wood("b", angle), wood("c")],
+        [plate("a"), wood("b", angle)],
+        [wood("a"), plate("b"), wood("c"), plate("d"), wood("e")],
+    ][random.integers(5)]
+    points = np.array(grid(*random.integers(2, 4, 2), 85, 70))
+    points += random.uniform(-12, 12, points.shape) * random.integers(2)
+    force = direction(random.choice([0, 90, random.uniform(0, 360)]), random.uniform(5, 60))
+    settings = {"annex": random.choice(["EN", "DE"]).item(), "duration": "medium"}
+    data = joint(
+        layers, force, random.uniform(-2, 2) * random.integers(2), settings=settings, points=points.tolist()
+    )
+    data["combinations"].append({"id": "pull", "duration": "long"})
+    data["fastener_groups"][0]["loads"].append(
+        load(data["fastener_groups"][0]["loads"][0]["on"], [0, 0.1, 0], combination="pull")
+    )
+    return data
+
+
+def variants(data, random):
+    yield transformed(data, random_rotation(random), random.uniform(-5e4, 5e4, 3))
+    yield transformed(data, -random_rotation(random))
+    yield shuffled(data, random)
+
+
+@pytest.mark.parametrize("name", ["frame", "frame-as-published", "truss-node"])
+def test_examples(name):
+    data = example_data(name)
+    expected = checked(data)
+    for variant in variants(data, np.random.default_rng(7)):
+        assert_same_results(expected, checked(variant))
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_random_joints(seed):
+    random = np.random.default_rng(seed)
+    data = random_joint(random)
+    expected = checked(data)
+    for variant in variants(data, random):
+        assert_same_results(expected, checked(variant))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_more_load_never_lowers_a_utilisation(seed):
+    data = random_joint(np.random.default_rng(seed))
+    before = {(c.rule, c.part): c.utilisation for c in checked(data).checks if c.utilisation}
+    for row in data["fastener_groups"][0]["loads"]:
+        row |= {key: [1.5 * value for value in row[key]] for key in ("force", "moment")}
+    after = {(c.rule, c.part): c.utilisation for c in checked(data).checks}
+    assert all(after[key] is None or after[key] >= value - 1e-9 for key, value in before.items())

@@ -1,0 +1,31 @@
+"""Working with FreeCAD documents in tests."""
+
+import kingpost
+from freecad.kingpost.document.building import new_document
+from freecad.kingpost.document.results import outcome_of
+
+
+def opened(data):
+    document = new_document(kingpost.Model(**data))
+    document.UndoMode = 1
+    return document
+
+
+def named(document, *labels):
+    found = [document.getObjectsByLabel(label)[0] for label in labels]
+    return found if len(found) > 1 else found[0]
+
+
+def result_of(document):
+    """After one recompute, which must leave nothing to do."""
+    document.recompute()
+    assert [obj.Label for obj in document.Objects if obj.State not in (["Up-to-date"], ["Expanded"])] == []
+    outcome = outcome_of(document)
+    assert outcome.result, outcome.reason
+    return outcome.result
+
+
+def hole_centres(obj):
+    """The x and z of its round holes."""
+    centres = (face.Surface.Center for face in obj.Shape.Faces if type(face.Surface).__name__ == "Cylinder")
+    return sorted({(round(centre.x, 4), round(centre.z, 4)) for centre in centres})

@@ -1,0 +1,142 @@
+"""Steps that run inside FreeCAD's window, as a user would take them. Each leaves a screenshot."""
+
+import runpy
+from pathlib import Path
+
+import FreeCAD
+import FreeCADGui
+from FreeCAD import Vector
+from PySide import QtCore, QtGui
+
+ROOT = Path(__file__).parents[2]
+demo = runpy.run_path(str(ROOT / "scripts/demo_steps.py"))
+settle = demo["settle"]
+
+
+def main(step, folder):
+    demo["open_workbench"]()
+    globals()[step](Path(folder))
+    demo["screenshot"](Path(folder, f"{step}.png"))
+
+
+def run(command, *selected):
+    FreeCADGui.Selection.clearSelection()
+    for obj in selected:
+        FreeCADGui.Selection.addSelection(obj)
+    FreeCADGui.runCommand(f"Kingpost_{command}")
+    return next(iter(FreeCADGui.Selection.getSelection()), None)
+
+
+def run_with_file(command, path):
+    def answer():
+        dialog = QtGui.QApplication.activeModalWidget()
+        dialog.findChild(QtGui.QLineEdit, "fileNameEdit").setText(str(path))
+        QtCore.QMetaObject.invokeMethod(dialog, "accept")
+
+    QtCore.QTimer.singleShot(500, answer)
+    run(command)
+
+
+def named(label):
+    return FreeCAD.ActiveDocument.getObjectsByLabel(label)[0]
+
+
+def is_red(obj):
+    red, green, *_ = obj.ViewObject.ShapeColor
+    return red > 0.8 and green < 0.2
+
+
+def panel():
+    return FreeCADGui.getMainWindow().findChild(QtGui.QDockWidget, "KingpostResults")
+
+
+def headline():
+    return panel().findChildren(QtGui.QLabel)[0].text()
+
+
+def turning_red(folder):
+    run("Example")
+    document, strut, bolts = FreeCAD.ActiveDocument, named("Right strut"), named("Right bolts at head")
+    assert headline().startswith("PASS")
+    assert not is_red(strut)
+    document.openTransaction("Move")
+    bolts.FromEnd = bolts.FromEnd.Value - 17
+    document.recompute()
+    document.commitTransaction()
+    assert is_red(strut)
+    assert is_red(bolts)
+    assert not is_red(named("Left strut"))
+    document.undo()
+    settle()
+    assert headline().startswith("PASS")
+    assert not is_red(strut)
+    document.redo()
+    settle()
+    run_with_file("ExportIfc", folder / "moved.ifc")
+    run("Colour")
+    assert [round(value, 2) for value in strut.ViewObject.ShapeColor[:3]] == [0.87, 0.71, 0.47]
+    run("Colour")
+    document.saveAs(str(folder / "moved.FCStd"))
+    panel().findChild(QtGui.QCheckBox).setChecked(True)
+    tree = panel().findChild(QtGui.QTreeWidget)
+    tree.setCurrentItem(tree.topLevelItem(0).child(0))
+    assert (
+        "83 mm from the loaded end"
+        in "".join(obj.Governing for obj in (strut, bolts))
+        + panel().findChild(QtGui.QPlainTextEdit).toPlainText()
+    )
+    FreeCADGui.Selection.addSelection(bolts)
+
+
+def reopening(folder):
+    FreeCAD.openDocument(str(folder / "moved.FCStd"))
+    run("Results")
+    settle()
+    assert headline().startswith("FAIL")
+    assert is_red(named("Right strut"))
+    run("Colour")
+    assert not is_red(named("Right strut"))
+    FreeCADGui.ActiveDocument.ActiveView.viewFront()
+
+
+def modelling(folder):
+    beam = run("Beam")
+    beam.Length, beam.Label = 1200, "<b>Tie</b> & co"
+    plates = [run("Plate", beam) for _ in range(2)]
+    bolts = run("BoltGroup", beam)
+    assert set(bolts.Through) == {beam, *plates}
+    FreeCAD.ActiveDocument.undo()
+    assert not FreeCAD.ActiveDocument.getObjectsByLabel("Bolts")
+    bolts = run("BoltGroup", beam)
+    bolts.Load1_Fx = "-30 kN"
+    strut, cable = run("Strut"), run("Cable")
+    strut.Start, strut.End = Vector(300, 0, -900), Vector(1100, 0, -300)
+    cable.Start, cable.End, cable.Sag = Vector(0, 0, 600), Vector(1200, 0, 600), 150
+    block = FreeCAD.ActiveDocument.addObject("Part::Box", "Block")
+    block.Length, block.Width, block.Height, block.Placement.Base = 500, 100, 200, Vector(-300, 0, -700)
+    run("TimberSolid", block)
+    link = FreeCAD.ActiveDocument.addObject("App::Link", "Copy")
+    link.LinkedObject, link.Placement.Base = strut, Vector(0, 600, -900)
+    (folder / "own.csv").write_text("id,diameter,design_force\nmine,12,80\n")
+    run_with_file("Catalogue", folder / "own.csv")
+    cable.Product = "mine"
+    run("Colour")
+    assert link.ViewObject.OverrideMaterial
+    run_with_file("SaveModel", folder / "own.json")
+    run_with_file("OpenModel", folder / "own.json")
+    assert named("Cable").Product == "mine"
+    assert headline().startswith("INCOMPLETE")
+    run("Weld")
+    assert "Select two steel parts" in FreeCADGui.getMainWindow().findChild(QtGui.QMessageBox).text()
+
+
+def examples(folder):
+    run("ExampleAsPublished")
+    assert is_red(named("Beam"))
+    run("ExampleTruss")
+    settle()
+    assert headline().startswith("PASS")
+    for name in FreeCADGui.listCommands():
+        if name.startswith("Kingpost_"):
+            assert not QtGui.QIcon(FreeCADGui.Command.get(name).getInfo()["pixmap"]).pixmap(16).isNull(), name
+    FreeCADGui.Selection.addSelection(named("Chord"))
