@@ -94,6 +94,14 @@ def test_83_mm_from_the_loaded_end_fails_after_one_recompute_and_in_ifc(tmp_path
     assert [verdict(elements["strut"])[key] for key in ("Status", "GoverningRule")] == ["fail", "timber.a3t"]
 
 
+def test_a_force_typed_without_its_unit_is_in_kilonewtons():
+    document = opened(strut_joint(0.004))
+    bolts = named(document, "bolts")
+    assert read_model(document).fastener_groups[0].loads[0].force == (-0.004, 0, 0)
+    bolts.Load1_Fx = -57.9
+    assert result_of(document).utilisation == approx(1.065, abs=0.001)
+
+
 def test_undo_and_redo():
     document = opened(strut_joint())
     strut, bolts = named(document, "strut", "bolts")
@@ -295,7 +303,7 @@ strut, bolts = (document.getObjectsByLabel(label)[0] for label in ("strut", "bol
 print("\\n" + str([obj.Label for obj in document.Objects if "Touched" in obj.State]), repr(strut.Status))
 bolts.FromEnd = 128
 document.recompute()
-print(strut.Status, strut.GlobalId, strut.Force1_My.getValueAs("kN*m").Value)
+print(strut.Status, strut.GlobalId, strut.Force1_MyInKNm)
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     lines = [line.strip() for line in done.stdout.splitlines()]

@@ -79,12 +79,8 @@ def turning_red(folder):
     document.saveAs(str(folder / "moved.FCStd"))
     panel().findChild(QtGui.QCheckBox).setChecked(True)
     tree = panel().findChild(QtGui.QTreeWidget)
-    tree.setCurrentItem(tree.topLevelItem(0).child(0))
-    assert (
-        "83 mm from the loaded end"
-        in "".join(obj.Governing for obj in (strut, bolts))
-        + panel().findChild(QtGui.QPlainTextEdit).toPlainText()
-    )
+    tree.setCurrentItem(tree.topLevelItem(0).child(1))
+    assert "83 mm from the loaded end" in panel().findChild(QtGui.QPlainTextEdit).toPlainText()
     FreeCADGui.Selection.addSelection(bolts)
 
 
@@ -127,7 +123,40 @@ def modelling(folder):
     assert named("Cable").Product == "mine"
     assert headline().startswith("INCOMPLETE")
     run("Weld")
-    assert "Select two steel parts" in FreeCADGui.getMainWindow().findChild(QtGui.QMessageBox).text()
+    assert "select two steel parts" in FreeCADGui.getMainWindow().findChild(QtGui.QMessageBox).text()
+
+
+def typing(folder):
+    beam = run("Beam")
+    beam.ForceCount = 1
+    settle()
+    editor = next(
+        view
+        for view in FreeCADGui.getMainWindow().findChildren(QtGui.QTreeView)
+        if view.isVisible() and "PropertyEditor" in view.metaObject().className()
+    )
+    for text, kN in (("57.9", 57.9), ("-120 kN", -120)):
+        settle()
+        model = editor.model()
+        (name,) = model.match(
+            model.index(0, 0),
+            QtCore.Qt.DisplayRole,
+            "N",
+            1,
+            QtCore.Qt.MatchExactly | QtCore.Qt.MatchRecursive,
+        )
+        editor.setCurrentIndex(name.sibling(name.row(), 1))
+        editor.edit(name.sibling(name.row(), 1))
+        field = next(box for box in editor.findChildren(QtGui.QAbstractSpinBox) if box.isVisible())
+        field.selectAll()
+        for key, letter in (*((0, letter) for letter in text), (QtCore.Qt.Key_Return, "")):
+            QtCore.QCoreApplication.sendEvent(
+                field, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, key, QtCore.Qt.NoModifier, letter)
+            )
+            QtCore.QCoreApplication.processEvents()
+        settle()
+        assert round(beam.Force1_N.getValueAs("kN").Value, 6) == kN, beam.Force1_N
+    assert beam.Status == "pass"
 
 
 def examples(folder):

@@ -156,7 +156,7 @@ def _parts(selected: Objects, wanted: str, least: int, most: int) -> list[Docume
         if [isinstance(element, Part) for element in elements_of(obj)] != [True]:
             raise InputError(f'"{obj.Label}" is not a timber or steel part. Select {wanted}.')
     if not least <= len(selected) <= most:
-        raise InputError(f"Select {wanted} first.")
+        raise InputError(f"First select {wanted}.")
     return list(selected)
 
 

@@ -120,6 +120,7 @@ def _look_at(document: Any) -> None:
     view.setCameraOrientation(FROM_THE_FRONT_LEFT)
     FreeCADGui.updateGui()
     view.fitAll()
+    view.zoomIn()
     view.setAnimationEnabled(was_animated)
 
 

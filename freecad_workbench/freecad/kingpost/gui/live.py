@@ -1,5 +1,6 @@
 """Keeps the colours in step with the results, and refreshes results that no recompute will."""
 
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -47,7 +48,11 @@ def _settled() -> None:
         if results.outcome_of(document) is not results.STALE:
             continue
         if basis and basis.CheckOnRecompute and not document.RecomputesFrozen:
+            # Results are not stored, so they are no reason to ask for saving. FreeCAD 0.20 asks anyway.
+            was_modified = FreeCADGui.getDocument(name).Modified
             results.check_document(document)
+            with suppress(AttributeError):
+                FreeCADGui.getDocument(name).Modified = was_modified
         else:
             repaint(document)
 

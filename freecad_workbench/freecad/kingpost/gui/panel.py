@@ -112,7 +112,7 @@ class _Observer:
 
 def _details(check: Check) -> str:
     values = ", ".join(
-        f"{key} = {value:.5g}" if isinstance(value, float) else f"{key} = {value}"
+        f"{key} = {float(f'{value:.4g}'):g}" if isinstance(value, float) else f"{key} = {value}"
         for key, value in check.values.items()
     )
     facts = "; ".join(

@@ -28,6 +28,10 @@ class View(Stateless):
         )
         return str(ICONS / f"{icon}.svg")
 
+    def isShow(self) -> bool:
+        """Without this, the tree greys out the design basis, which has nothing to draw."""
+        return bool(self.object.Visibility)
+
     def claimChildren(self) -> list[Any]:
         return [child for name in ("Source", "Sketch") if (child := getattr(self.object, name, None))]
 

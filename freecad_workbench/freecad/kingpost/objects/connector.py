@@ -5,7 +5,6 @@ from typing import Any, ClassVar
 
 from freecad.kingpost.objects.element import COMBINATION, ElementProxy
 from freecad.kingpost.objects.fields import FORCE, LINKS, MOMENT, Field, Rows
-from freecad.kingpost.objects.member import AS_WORK
 from freecad.kingpost.placements import DocumentObject
 from kingpost.model.record import to_data
 
@@ -20,7 +19,7 @@ LOADS = Rows(
         Field("On", "on", LINKS, "", "The parts that it exerts the load on; the others take the opposite"),
         *(Field(name, name, FORCE, "", f"Design force along global {name[1]}") for name in FORCES),
         *(
-            Field(name, name, MOMENT, "", f"Design moment about global {name[1]}, at the centre{AS_WORK}")
+            Field(f"{name}InKNm", name, MOMENT, "", f"Design moment in kNm about global {name[1]}")
             for name in MOMENTS
         ),
     ),

@@ -27,9 +27,10 @@ ANGLE = Kind("App::PropertyAngle", 1)
 AREA = Kind("App::PropertyArea", 1)
 FORCE = Kind("App::PropertyForce", 1e6)
 STRESS = Kind("App::PropertyPressure", 1e3)
-MOMENT = Kind("App::PropertyQuantity", 1e9)
 DENSITY = Kind("App::PropertyQuantity", 1e-9)
 NUMBER = Kind("App::PropertyFloat")
+# FreeCAD takes a moment for an energy and asks for it in eV, so it is a number with the unit in its name.
+MOMENT = NUMBER
 COUNT = Kind("App::PropertyInteger")
 SWITCH = Kind("App::PropertyBool")
 TEXT = Kind("App::PropertyString")
@@ -39,8 +40,6 @@ DIRECTION = Kind("App::PropertyVector")
 POINTS = Kind("App::PropertyVectorList")
 LINK = Kind("App::PropertyLinkGlobal")
 LINKS = Kind("App::PropertyLinkListGlobal")
-# FreeCAD 0.20 has no property of these kinds, and forgets the unit of a plain quantity on saving.
-UNITS = {MOMENT: "kN*m", DENSITY: "kg/m^3"}
 
 
 @dataclass(frozen=True)
@@ -62,8 +61,9 @@ class Field:
         is_new = not hasattr(obj, self.name)
         if is_new:
             obj.addProperty(self.kind.property_type, self.name, self.group, self.tip)
-        if self.kind in UNITS and not getattr(obj, self.name).Unit.Type:
-            setattr(obj, self.name, FreeCAD.Units.Unit(UNITS[self.kind]))
+        # FreeCAD 0.20 has no density property, and forgets the unit of a plain quantity on saving.
+        if self.kind is DENSITY and not getattr(obj, self.name).Unit.Type:
+            setattr(obj, self.name, FreeCAD.Units.Unit("kg/m^3"))
         if is_new and self.kind is CHOICE:
             offered = self._offered(obj)
             self.offer(obj, self.default or next(iter(offered), ""))

@@ -30,7 +30,6 @@ from kingpost.maths.vectors import Frame, unit
 from kingpost.model.record import to_data
 
 ROLES = ("beam", "strut", "column", "chord", "brace", "rafter", "purlin", "post", "joist")
-AS_WORK = "; FreeCAD shows 1 kNm as 1 kJ"
 BUCKLING = {"y": "about the strong axis", "z": "about the weak axis", "lateral": "for lateral buckling"}
 DEFLECTION = ("w_G", "w_Q", "psi_2", "span_ratio")
 FORCES = Rows(
@@ -51,9 +50,9 @@ FORCES = Rows(
         Field("N", "N", FORCE, "", "Design axial force; tension is positive"),
         Field("Vy", "Vy", FORCE, "", "Design shear across the width"),
         Field("Vz", "Vz", FORCE, "", "Design shear across the depth"),
-        Field("Mx", "Mx", MOMENT, "", f"Design torsion{AS_WORK}"),
-        Field("My", "My", MOMENT, "", f"Design moment; positive stretches the underside{AS_WORK}"),
-        Field("Mz", "Mz", MOMENT, "", f"Design moment about the weak axis{AS_WORK}"),
+        Field("MxInKNm", "Mx", MOMENT, "", "Design torsion in kNm"),
+        Field("MyInKNm", "My", MOMENT, "", "Design moment in kNm; positive stretches the underside"),
+        Field("MzInKNm", "Mz", MOMENT, "", "Design moment about the weak axis, in kNm"),
     ),
 )
 CUTS = Rows(

@@ -6,11 +6,21 @@ from typing import Any, ClassVar
 
 import FreeCAD
 
-from freecad.kingpost.objects.fields import CHOICE, HIDDEN, SHOWN, Field, Rows, read_fields, write_fields
+from freecad.kingpost.objects.fields import (
+    CHOICE,
+    FORCE,
+    HIDDEN,
+    SHOWN,
+    Field,
+    Rows,
+    read_fields,
+    write_fields,
+)
 from freecad.kingpost.placements import DocumentObject
 from kingpost import InputError
 
 FORMAT_VERSION = 1
+TEN_NEWTONS = 1e4
 
 
 class Stateless:
@@ -32,6 +42,7 @@ class Proxy(Stateless):
     fields: ClassVar[tuple[Field, ...]] = ()
     lists: ClassVar[tuple[Rows, ...]] = ()
     _is_adjusting = False
+    _is_writing = False
 
     @classmethod
     def create(cls, document: Any, label: str) -> DocumentObject:
@@ -80,9 +91,13 @@ class Proxy(Stateless):
         return read_fields(obj, self.fields) | {rows.key: rows.read(obj) for rows in self.lists}
 
     def write(self, obj: DocumentObject, data: Mapping[str, Any]) -> None:
-        write_fields(obj, self.fields, data)
-        for rows in self.lists:
-            rows.write(obj, data.get(rows.key, ()))
+        self._is_writing = True
+        try:
+            write_fields(obj, self.fields, data)
+            for rows in self.lists:
+                rows.write(obj, data.get(rows.key, ()))
+        finally:
+            self._is_writing = False
 
     def onDocumentRestored(self, obj: DocumentObject) -> None:
         from freecad.kingpost.document import results
@@ -101,7 +116,15 @@ class Proxy(Stateless):
             switches = (field.shown_if[0] for field, _ in self._all_fields(obj) if field.shown_if)
             if name.endswith("Count") or name in switches:
                 self.add_properties(obj)
+            if obj.getTypeIdOfProperty(name) == FORCE.property_type:
+                self._take_bare_number_as_kilonewtons(obj, name)
             self.edited(obj, name)
+
+    def _take_bare_number_as_kilonewtons(self, obj: DocumentObject, name: str) -> None:
+        """FreeCAD takes it as mN, and a load a million times too small would pass every check."""
+        value = getattr(obj, name).Value
+        if 0 < abs(value) < TEN_NEWTONS and not (self._is_writing or obj.Document.Recomputing):
+            setattr(obj, name, f"{value!r} kN")
 
     def edited(self, obj: DocumentObject, name: str) -> None:
         """A user, a script or an expression has changed a property."""
