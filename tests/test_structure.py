@@ -85,7 +85,7 @@ def test_the_table_of_rules_lists_every_rule_as_it_is():
     for name, (_, _, clause, _, verified_by, provisional) in table.items():
         assert (clause, provisional == "yes") == (RULES[name].clause, RULES[name].provisional), name
         files = [ROOT / "tests/core" / f"test_{word}.py" for word in re.findall(r"\[(\w+)\]", verified_by)]
-        assert any(name.split(".")[1] in file.read_text() for file in files), name
+        assert any(f'"{name}"' in file.read_text() for file in files), name
 
 
 def test_the_python_in_the_docs_runs(tmp_path):

@@ -102,5 +102,5 @@ def _machined(body: Body, frame: Frame) -> Array:
     return triangles
 
 
-def _plain(points: Array) -> list[float]:
+def _plain(points: Array) -> object:
     return (points.round(7) + 0.0).tolist()

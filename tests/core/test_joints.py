@@ -288,7 +288,8 @@ def test_dowels_cannot_be_pulled():
 def test_a_group_without_loads_in_one_combination_is_incomplete():
     data = strut_joint()
     data["combinations"].append({"id": "wind", "duration": "short"})
-    assert checked(data).verdict("bolts").status == "not_checked"
+    verdict = checked(data).verdict("bolts")
+    assert (verdict.status, verdict.governing.rule) == ("not_checked", "connection.loads")
 
 
 def test_a_mesh_is_measured_like_a_native_part():
@@ -296,3 +297,19 @@ def test_a_mesh_is_measured_like_a_native_part():
     meshed = checked(strut_joint(strut={"mesh": box_mesh([-135, -107.5, -112.5], [1500, 107.5, 112.5])}))
     assert [c.utilisation for c in meshed.checks] == approx([c.utilisation for c in native.checks])
     assert meshed.status == "pass"
+
+
+def test_outer_plates_do_not_hide_a_hole_in_a_mesh():
+    """The boxes leave a void of 20 x 15 mm across the width, between the plates."""
+    boxes = [
+        ((-135, -112.5), (-110, 112.5)),
+        ((-90, -112.5), (1500, 112.5)),
+        ((-110, -112.5), (-90, 0)),
+        ((-110, 15), (-90, 112.5)),
+    ]
+    mesh = {"vertices": [], "triangles": []}
+    for (left, bottom), (right, top) in boxes:
+        box = box_mesh([left, -107.5, bottom], [right, 107.5, top])
+        mesh["triangles"] += (np.array(box["triangles"]) + len(mesh["vertices"])).tolist()
+        mesh["vertices"] += box["vertices"]
+    assert "weakens" in record(checked(strut_joint(strut={"mesh": mesh})), "member.section").message

@@ -1,5 +1,7 @@
 """Members and bearings. GL24h under short-term load: k_mod / gamma_M = 0.72."""
 
+from math import pi, sqrt
+
 import pytest
 from pytest import approx
 
@@ -30,6 +32,22 @@ def test_tension_with_biaxial_bending():
     assert record(result, "member.tension_bending").utilisation == approx(
         (1.1905 / 19.2 + 10 / 24 + 0.7 * 5 / 24) / 0.72, rel=1e-4
     )
+
+
+def test_compression_with_bending():
+    result = checked(model(beam(forces=forces(N=-420, My=84))))
+    assert record(result, "member.compression_bending").utilisation == approx((5 / 17.28) ** 2 + 10 / 17.28)
+
+
+def test_hardwood_buckles_sideways_with_a_sixteenth_of_e_005_as_g_05():
+    result = checked(model(beam(material="D40", forces=forces(My=10))))
+    critical = pi * 140**2 * 10900 / (6000 * 600) * sqrt((1 - 0.63 * 140 / 600) / 16)
+    assert record(result, "member.lateral_buckling").values["sigma_m_crit"] == approx(critical)
+
+
+def test_final_deflection():
+    check = record(checked(model(beam(deflection={"w_G": 5, "w_Q": 8, "psi_2": 0.3}))), "member.deflection")
+    assert (check.demand, check.capacity) == approx((5 * 1.8 + 8 * 1.24, 20))
 
 
 def test_a_short_post_is_limited_by_its_compressive_strength():

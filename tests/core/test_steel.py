@@ -108,6 +108,37 @@ def test_a_neck_buckles_with_its_own_width():
     assert record(result, "plate.buckling", "plate").values["width"] == approx(40)
 
 
+def test_a_fin_plate_buckles_sideways_but_is_no_strut():
+    layers = [
+        steel("fin", 10, rectangle(-300, 50, -100, 100)),
+        steel("block", 30, rectangle(-50, 50, -500, 99)),
+    ]
+    result = checked(joint(layers, [0, 0, -25], diameter=20, grade="8.8", points=[[0, 0]]))
+    critical = pi * 10**2 * sqrt(210000 * 81000) / (600 * 200)
+    phi = 0.5 * (1 + 0.76 * (sqrt(235 / critical) - 0.2) + 235 / critical)
+    check = record(result, "plate.lateral_buckling", "fin")
+    assert (check.demand, check.capacity) == approx(
+        (112.5, 235 / (phi + sqrt(phi**2 - 235 / critical))), rel=0.001
+    )
+    assert result.verdict("fin").status == "pass"
+
+
+def test_steel_on_steel():
+    blocks = steel("a", 10, rectangle(0, 100, 0, 50)), steel("b", 20, rectangle(40, 200, 50, 99))
+    data = model(
+        *blocks, bearings=[{"id": "seat", "between": ["a", "b"], "loads": [load(["b"], [0, 0, 30])]}]
+    )
+    assert record(checked(data), "plate.contact", "a").demand == approx(30e3 / 600)
+
+
+def test_a_neck_counts_beside_a_long_weld():
+    half = [[200, 0], [200, 200], [20, 200], [20, 240], [60, 240], [60, 900]]
+    result = tee(
+        [0, 0, -150], outline=half + [[-u, v] for u, v in reversed(half)], start=[-190, 0, 0], end=[190, 0, 0]
+    )
+    assert record(result, "plate.section", "fin").demand == approx(375, rel=0.001)
+
+
 def test_a_tie_does_not_buckle():
     result = between_bolts(rectangle(-130, 830, -200, 200), 100, t=6, points=grid(2, 2, 70, 300))
     assert result.verdict("plate").status == "pass"
@@ -161,12 +192,12 @@ def test_a_plate_that_is_bent_out_of_its_plane_is_not_checked():
     assert record(result, "plate.punching", "a").capacity == approx(0.6 * pi * 19.39 * 8 * 0.288, rel=1e-3)
 
 
-def tee(force, moment=(0, 0, 0), t=10, **weld):
+def tee(force, moment=(0, 0, 0), t=10, outline=None, **weld):
     """A plate in the x-z plane, standing on a base at z = 0."""
     base = steel("base", 40, rectangle(-200, 200, -99, 99)) | {"origin": [0, 0, -20], "normal": [0, 0, 1]}
     line = {"id": "weld", "between": ["fin", "base"], "start": [-100, 0, 0], "end": [100, 0, 0], "throat": 5}
     welds = [line | {"loads": [load(["fin"], force, moment)], "full_size_ends": True} | weld]
-    return checked(model(steel("fin", t, rectangle(-100, 100, 0, 300)), base, welds=welds))
+    return checked(model(steel("fin", t, outline or rectangle(-100, 100, 0, 300)), base, welds=welds))
 
 
 @pytest.mark.parametrize(
@@ -180,6 +211,7 @@ def test_fillets_by_the_directional_method(force, moment, stress):
 def test_weld_ends_and_sizes():
     assert record(tee([100, 0, 0], full_size_ends=False), "weld.stress", "fin").values["length"] == 190
     assert rules_with(tee([1, 0, 0], throat=2.5), "fail") == {"weld.throat"}
+    assert rules_with(tee([1, 0, 0], start=[-14, 0, 0], end=[14, 0, 0]), "fail") == {"weld.length"}
 
 
 def test_a_short_weld_overloads_the_plate_beside_it():

@@ -332,7 +332,7 @@ def test_the_command_line_reads_documents(tmp_path, capsys):
 def test_files_of_every_format_version_open_whole(path):
     model = kingpost.load(path) if path.suffix == ".json" else read_model(FreeCAD.openDocument(str(path)))
     result = kingpost.check(model)
-    assert len(model.elements) == 41
+    assert len(model.elements) == 42
     assert record(result, "fastener.lateral", "Right strut", "Right bolts at head").utilisation == approx(
         1.065, abs=0.001
     )

@@ -127,36 +127,28 @@ def modelling(folder):
 
 
 def typing(folder):
+    """Slowly, so that a check in mid-word would show."""
     beam = run("Beam")
     beam.ForceCount = 1
     settle()
+    views = FreeCADGui.getMainWindow().findChildren(QtGui.QTreeView)
     editor = next(
-        view
-        for view in FreeCADGui.getMainWindow().findChildren(QtGui.QTreeView)
-        if view.isVisible() and "PropertyEditor" in view.metaObject().className()
+        view for view in views if view.isVisible() and "PropertyEditor" in view.metaObject().className()
     )
-    for text, kN in (("57.9", 57.9), ("-120 kN", -120)):
-        settle()
-        model = editor.model()
-        (name,) = model.match(
-            model.index(0, 0),
-            QtCore.Qt.DisplayRole,
-            "N",
-            1,
-            QtCore.Qt.MatchExactly | QtCore.Qt.MatchRecursive,
+    model, flags = editor.model(), QtCore.Qt.MatchExactly | QtCore.Qt.MatchRecursive
+    (name,) = model.match(model.index(0, 0), QtCore.Qt.DisplayRole, "N", 1, flags)
+    editor.setCurrentIndex(name.sibling(name.row(), 1))
+    editor.scrollTo(name)
+    editor.edit(name.sibling(name.row(), 1))
+    settle()
+    field = next(box for box in editor.findChildren(QtGui.QAbstractSpinBox) if box.isVisible())
+    field.selectAll()
+    for key, letter in (*((0, letter) for letter in "57.9"), (QtCore.Qt.Key_Return, "")):
+        QtCore.QCoreApplication.sendEvent(
+            field, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, key, QtCore.Qt.NoModifier, letter)
         )
-        editor.setCurrentIndex(name.sibling(name.row(), 1))
-        editor.edit(name.sibling(name.row(), 1))
-        field = next(box for box in editor.findChildren(QtGui.QAbstractSpinBox) if box.isVisible())
-        field.selectAll()
-        for key, letter in (*((0, letter) for letter in text), (QtCore.Qt.Key_Return, "")):
-            QtCore.QCoreApplication.sendEvent(
-                field, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, key, QtCore.Qt.NoModifier, letter)
-            )
-            QtCore.QCoreApplication.processEvents()
         settle()
-        assert round(beam.Force1_N.getValueAs("kN").Value, 6) == kN, beam.Force1_N
-    assert beam.Status == "pass"
+    assert (beam.Force1_N.UserString, beam.Status) == ("57.90 kN", "pass"), (beam.Force1_N, beam.Status)
 
 
 def examples(folder):

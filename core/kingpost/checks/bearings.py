@@ -1,7 +1,7 @@
 """Parts that press on each other, with the contact measured."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -126,14 +126,16 @@ def _on_timber(design: Design, member: Member, pressure: Pressure, everywhere: S
         f"sigma = {at(pressure.force):.0f} / {at(area):.0f} at {values['alpha']:.1f} degrees,"
         f" with k_c,90 = {at(k_c90):g}"
     )
-    return design.subject(member.id, pressure.bearing.id).resistance(
+    check = design.subject(member.id, pressure.bearing.id).resistance(
         "timber.bearing", at, "MPa", working, values
     )
+    return replace(check, provisional=bool((l_1 < gaps)[at.index[0]].any()))
 
 
 def _gaps_to_next(pressure: Pressure, grain: Array, everywhere: Sequence[Pressure], facing: int) -> Array:
     """(combinations, 2): backwards and forwards to loaded contacts on this face (1) or the opposite (-1)."""
-    gaps, own = np.full((len(pressure.force), 2), np.inf), pressure.contact.rim @ grain
+    gaps: Array = np.full((len(pressure.force), 2), np.inf)
+    own = pressure.contact.rim @ grain
     for other in everywhere:
         if (
             other is not pressure

@@ -109,7 +109,7 @@ class _FreeBody:
         first, second, centres, held_ends = np.split(
             beyond, np.cumsum([count, count, len(self.centres)]), axis=1
         )
-        is_flipped = held_ends.any(-1, keepdims=True)
+        is_flipped = held_ends.sum(-1, keepdims=True) > 0
         heights = self.stretches @ cut.normal
         crossing = (heights.max(-1) - cut.level[:, None]) / np.maximum(np.ptp(heights, axis=-1), 1e-9)
         weights = np.abs(is_flipped - np.where(first == second, first, np.clip(crossing, 0, 1)))

@@ -91,7 +91,7 @@ class Solid:
     def _hits(self, origins: Array, directions: Array) -> tuple[Array, Array, Array, Array]:
         """Line, distance, +1 going in or -1 going out, and triangle; ordered along each line."""
         corner, duals = self.triangles[:, 0], self._duals
-        found = [(np.zeros(0, int), np.zeros(0), np.zeros(0, int), np.zeros(0, int))]
+        found: list[tuple[Array, ...]] = [(np.zeros(0, int), np.zeros(0), np.zeros(0, int), np.zeros(0, int))]
         batch = max(1, PAIRS_AT_ONCE // max(len(corner), 1))
         for offset in range(0, len(origins), batch):
             origin, direction = origins[offset : offset + batch], directions[offset : offset + batch]
@@ -134,9 +134,8 @@ def bounds_of(points: Array) -> Array:
 
 def boxes_meet(first: Array, second: Array, margin: float = 0) -> Array:
     """Whether bounding boxes, shaped (..., 2, 3), come within `margin` of each other."""
-    return (
-        (first[..., 0, :] <= second[..., 1, :] + margin) & (second[..., 0, :] <= first[..., 1, :] + margin)
-    ).all(-1)
+    overlap = np.minimum(first[..., 1, :] - second[..., 0, :], second[..., 1, :] - first[..., 0, :])
+    return overlap.min(-1) >= -margin
 
 
 def _area_vectors(triangles: Array) -> Array:

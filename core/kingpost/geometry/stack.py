@@ -59,7 +59,7 @@ class Stack:
 
     def _cross(self, piece: Piece) -> None:
         spans = piece.solid.spans(self.centres, self.frame.z)
-        oblique = (norms(cross(spans.normals, self.frame.z)) > SQUARE).any(-1)
+        oblique = norms(cross(spans.normals, self.frame.z)).max(-1) > SQUARE
         for line, start, end, is_oblique in zip(spans.line, spans.start, spans.end, oblique, strict=True):
             # Rounding takes out the nudge, so that a plate of exactly d is thick.
             self.crossings[line].append(

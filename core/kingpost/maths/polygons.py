@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from kingpost.maths.vectors import Array, norms
+from kingpost.maths.vectors import Array, Numbers, norms
 
 TOUCHING = 1e-6
 
@@ -108,8 +108,9 @@ def convex_hull(points: Array) -> Array:
             kept.append([x, y])
         return kept[:-1]
 
-    ordered = np.unique(points.round(6), axis=0).tolist()
-    return np.array(chain(ordered) + chain(ordered[::-1])).reshape(-1, 2)
+    distinct: Numbers = np.unique(points.round(6), axis=0)
+    ordered = distinct.tolist()
+    return np.array(chain(ordered) + chain(ordered[::-1]), dtype=float).reshape(-1, 2)
 
 
 def triangulate(corners: Array) -> list[tuple[int, int, int]]:

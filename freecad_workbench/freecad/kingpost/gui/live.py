@@ -40,7 +40,8 @@ def _changed(document: Any) -> None:
 def _settled() -> None:
     for name in sorted(_waiting & FreeCAD.listDocuments().keys()):
         document = FreeCAD.getDocument(name)
-        if document.Restoring or document.Recomputing or FreeCADGui.getDocument(name).getInEdit():
+        # An open transaction is a value that is still being typed, or a part that is being dragged.
+        if document.Restoring or document.Recomputing or FreeCAD.getActiveTransaction():
             _timer().start()
             continue
         _waiting.discard(name)
