@@ -29,11 +29,12 @@ def open_workbench() -> None:
     """In a window that fills the virtual screen, with only the model's tree docked."""
     window = FreeCADGui.getMainWindow()
     FreeCADGui.activateWorkbench("KingpostWorkbench")
-    for dock in window.findChildren(QtGui.QDockWidget):
-        dock.setVisible(dock.objectName() == "Combo View")
     window.setFixedSize(QtGui.QApplication.primaryScreen().size())
     window.move(0, 0)
-    window.resizeDocks([window.findChild(QtGui.QDockWidget, "Combo View")], [330], QtCore.Qt.Horizontal)
+    for dock in window.findChildren(QtGui.QDockWidget):
+        # FreeCAD 1.0 renamed the dock.
+        dock.setVisible(dock.objectName() in ("Combo View", "Model"))
+        window.resizeDocks([dock], [330], QtCore.Qt.Horizontal)
     settle()
 
 

@@ -30,7 +30,7 @@ def prism_shape(prism: Prism) -> Shape:
 
 
 def prisms_shape(prisms: Iterable[Prism]) -> Shape:
-    return Part.makeCompound([prism_shape(prism) for prism in prisms])
+    return Part.Compound([prism_shape(prism) for prism in prisms])
 
 
 def body_shape(body: Body, blank: Shape | None = None) -> Shape:

@@ -61,6 +61,4 @@ class Bearing(Connector):
 
     def shape(self, obj: DocumentObject, scene: Scene, record: Any) -> Shape:
         rims = (contact.rim for contact in contacts(*(scene.piece(name).solid for name in record.between)))
-        return Part.makeCompound(
-            [Part.makePolygon([vector(point) for point in (*rim, rim[0])]) for rim in rims]
-        )
+        return Part.Compound([Part.makePolygon([vector(point) for point in (*rim, rim[0])]) for rim in rims])

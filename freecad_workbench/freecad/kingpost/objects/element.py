@@ -102,7 +102,7 @@ class ElementProxy(Proxy):
             self.place(obj)
             shape.Placement = global_placement(obj).inverse().multiply(shape.Placement)
             # The compound keeps the inner placement, which FreeCAD would replace with the object's own.
-            obj.Shape = Part.makeCompound([shape])
+            obj.Shape = Part.Compound([shape])
             obj.BuiltFrom = _digest(elements)
         for other in self.linked(obj):
             if other.TypeId == self.object_type and hasattr(other, "BuiltFrom"):

@@ -166,7 +166,7 @@ class FastenerGroup(Connector, Hosted):
         placed = fasteners(record, scene.stack(record))
         world = frame_of(FreeCAD.Placement())
         shapes = {shape: prisms_shape(shape.prisms(world)) for shape in {shape for shape, _ in placed}}
-        return Part.makeCompound(
+        return Part.Compound(
             [shapes[shape].transformed(placement_of(frame).toMatrix()) for shape, frame in placed]
         )
 
