@@ -9,7 +9,7 @@ from kingpost.geometry.prism import Prism
 from kingpost.geometry.solid import Solid, bounds_of, boxes_meet
 from kingpost.geometry.tolerances import DEEPEST_OVERLAP, SQUARE
 from kingpost.maths.polygons import regular
-from kingpost.maths.vectors import Array, cross, norms
+from kingpost.maths.vectors import Array, cross, norms, square_to, unit
 
 MOST_PROBES = 1500
 RING = regular(16, 1)
@@ -89,24 +89,35 @@ class Rods:
 
     def meeting(self, other: "Rods") -> tuple[Array, Array]:
         """Which of these overlap which of the others. Rods that cross are taken to have round ends."""
-        along, others_along, offsets = self.axis, other.axis, other.origins - self.origins[:, None]
-        common = cross(along, others_along)
-        reach = self.radius[:, None] + other.radius - DEEPEST_OVERLAP
-        if norms(common) < SQUARE:
-            ends = (
-                offsets @ along + np.sign(along @ others_along) * np.array([other.bottom, other.top])[:, None]
-            )
-            shared = np.minimum(ends.max(0), self.top[:, None]) - np.maximum(
-                ends.min(0), self.bottom[:, None]
-            )
-            meet = (norms(cross(offsets, along)) < reach) & (shared > DEEPEST_OVERLAP)
+        common = cross(self.axis, other.axis)
+        is_parallel = norms(common) < SQUARE
+        apart = square_to(self.axis) if is_parallel else unit(common)
+        first, second = _pairs_within(
+            self.origins @ apart, other.origins @ apart, self.radius.max() + other.radius.max()
+        )
+        offsets, radius, others_radius = (
+            other.origins[second] - self.origins[first],
+            self.radius[first],
+            other.radius[second],
+        )
+        bottom, top, others_ends = (
+            self.bottom[first],
+            self.top[first],
+            np.array([other.bottom, other.top])[:, second],
+        )
+        if is_parallel:
+            distance = norms(cross(offsets, self.axis))
+            ends = offsets @ self.axis + np.sign(self.axis @ other.axis) * others_ends
+            meet = np.minimum(ends.max(0), top) - np.maximum(ends.min(0), bottom) > DEEPEST_OVERLAP
         else:
-            ours, theirs = (
-                offsets @ cross(axis, common) / (common @ common) for axis in (others_along, along)
-            )
-            meet = np.abs(offsets @ common) / norms(common) < reach
-            ends, others_ends = (radius * norms(common) for radius in (other.radius, self.radius[:, None]))
-            meet &= (ours > self.bottom[:, None] - ends) & (ours < self.top[:, None] + ends)
-            meet &= (theirs > other.bottom - others_ends) & (theirs < other.top + others_ends)
-        first, second = np.nonzero(meet)
-        return first, second
+            distance, sine = np.abs(offsets @ apart), norms(common)
+            ours, theirs = (offsets @ cross(axis, apart) / sine for axis in (other.axis, self.axis))
+            meet = (ours > bottom - sine * others_radius) & (ours < top + sine * others_radius)
+            meet &= (theirs > others_ends[0] - sine * radius) & (theirs < others_ends[1] + sine * radius)
+        meet &= distance < radius + others_radius - DEEPEST_OVERLAP
+        return first[meet], second[meet]
+
+
+def _pairs_within(ours: Array, theirs: Array, reach: float) -> tuple[Array, Array]:
+    first, second = np.nonzero((theirs > ours[:, None] - reach) & (theirs < ours[:, None] + reach))
+    return first, second

@@ -45,7 +45,7 @@ class Outline:
 
     @property
     def is_circle(self) -> bool:
-        return len(self.sweeps) == 2 and bool(np.allclose(self.sweeps, np.pi))
+        return len(self.sweeps) == 2 and bool(np.abs(self.sweeps - np.pi).max() < 1e-7)
 
     def edges(self) -> list[tuple[Array, Array | None, Array]]:
         """Start, the middle if it is an arc, and end of each edge."""
