@@ -11,7 +11,7 @@ import pytest
 _home = tempfile.TemporaryDirectory()
 os.environ["FREECAD_USER_HOME"] = _home.name
 _install = Path(shutil.which("freecadcmd") or "freecadcmd").resolve().parents[1]
-sys.path += [str(_install / "lib"), str(_install / "Mod")]
+sys.path += [str(_install / "lib"), str(_install / "Mod"), str(_install / "Mod/Part")]
 
 import FreeCAD  # noqa: E402
 

@@ -164,3 +164,49 @@ def test_an_undeclared_solid_in_a_group_is_an_error():
     bolts.Through = [*bolts.Through, box(document)]
     document.recompute()
     assert "declare it" in outcome_of(document).reason
+
+
+def test_an_intersection_counts_but_not_before_it_is_recomputed():
+    document = opened(strut_joint())
+    common, tool = (
+        document.addObject("Part::MultiCommon", "Common"),
+        box(document, (2000, 400, 400), Vector(-130, -200, -200)),
+    )
+    common.Shapes = [tool, named(document, "strut")]
+    assert record(result_of(document), "timber.a3t").capacity == approx(85)
+    tool.Placement.Base = Vector(-105, -200, -200)
+    document.recompute([named(document, "front")])
+    assert outcome_of(document).result is None
+    assert record(result_of(document), "timber.a3t").capacity == approx(60)
+
+
+def test_a_body_on_a_member_keeps_its_grain(document):
+    strut, body = making.strut(document), document.addObject("PartDesign::Body", "Body")
+    strut.ForceCount = 1
+    body.BaseFeature, body.Placement = strut, ASKEW
+    assert result_of(document).status == "pass"
+    assert read_model(document).members[0].end == approx(
+        tuple(ASKEW.multVec(Vector(strut.Length.Value, 0, 0)))
+    )
+
+
+def test_a_sliced_member_is_an_error(document):
+    from BOPTools import SplitFeatures
+
+    beam = making.beam(document)
+    sliced = SplitFeatures.makeSlice("Slice")
+    sliced.Base, sliced.Tools = beam, [box(document)]
+    document.recompute()
+    assert "use a Cut" in outcome_of(document).reason
+
+
+def test_a_change_in_a_linked_document_ends_the_result(tmp_path, document):
+    source = opened(strut_joint())
+    making.beam(document).Start = Vector(0, 900, 0)
+    for each in (source, document):
+        each.saveAs(str(tmp_path / f"{each.Name}.FCStd"))
+    document.addObject("App::Link", "Copy").LinkedObject = named(source, "strut")
+    assert result_of(document).verdict("Copy").status == "pass"
+    named(source, "strut").Force1_N = "4000 kN"
+    assert outcome_of(document).result is None
+    assert result_of(document).verdict("Copy").status == "fail"

@@ -337,3 +337,36 @@ def test_files_of_every_format_version_open_whole(path):
         1.065, abs=0.001
     )
     assert len(records(result, "cable.tension")) == 8
+
+
+def test_a_spreadsheet_drives_forces_and_ends():
+    document = opened(strut_joint())
+    strut, bolts = named(document, "strut", "bolts")
+    sheet = document.addObject("Spreadsheet::Sheet", "Sheet")
+    for cell, content in (("A1", "=-40 kN"), ("A2", "57.9"), ("A3", "=-128 mm")):
+        sheet.set(cell, content)
+    bolts.Host = None
+    for expression, utilisation in (("Sheet.A1", 1.065 * 40 / 57.9), ("-Sheet.A2", 1.065)):
+        bolts.setExpression("Load1_Fx", expression)
+        assert result_of(document).utilisation == approx(utilisation, abs=0.001)
+    strut.setExpression("Start.x", "Sheet.A3")
+    assert record(result_of(document), "timber.a3t").capacity == 83
+    assert (strut.Shape.BoundBox.XMin, strut.Length.Value) == approx((-128, 1628))
+
+
+def test_pasting_ends_the_last_result():
+    document = opened(strut_joint())
+    document.copyObject([named(document, "bolts")], True)
+    assert outcome_of(document).result is None
+    assert len(records(result_of(document), "clash.parts")) == 6
+
+
+def test_undo_shows_the_rows_that_count_again():
+    document = opened(strut_joint())
+    strut = named(document, "strut")
+    document.openTransaction("Fewer")
+    strut.ForceCount = 0
+    document.commitTransaction()
+    assert strut.getEditorMode("Force1_N") == ["Hidden"]
+    document.undo()
+    assert strut.getEditorMode("Force1_N") == []

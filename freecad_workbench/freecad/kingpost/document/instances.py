@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from freecad.kingpost.objects.element import ElementProxy
 from freecad.kingpost.objects.member import Member
@@ -23,12 +24,10 @@ from kingpost.model.copies import moved, renamed
 from kingpost.model.identity import derived_id
 from kingpost.model.values import Element
 
-# Features that take something away from the object in this property.
+# Features that take something away from an object, and the property that names it.
 CUTTERS = {
-    "Part::Cut": "Base",
-    "Part::Common": "Base",
-    "Part::Fillet": "Base",
-    "Part::Chamfer": "Base",
+    **dict.fromkeys(("Part::Cut", "Part::Common", "Part::Fillet", "Part::Chamfer"), "Base"),
+    "Part::MultiCommon": "Shapes",
     "PartDesign::Body": "BaseFeature",
 }
 
@@ -54,7 +53,7 @@ def owner(obj: DocumentObject) -> DocumentObject:
     """The Kingpost object that a feature is cut from or declared by, or else the feature itself."""
     base = obj
     while base and base.TypeId in CUTTERS:
-        base = getattr(base, CUTTERS[base.TypeId])
+        base = next(iter(_bases(base)), None)
     if base and is_a(base, ElementProxy):
         return base
     return next(
@@ -63,10 +62,24 @@ def owner(obj: DocumentObject) -> DocumentObject:
     )
 
 
+def _bases(feature: DocumentObject) -> list[DocumentObject]:
+    """What a feature cuts; Kingpost's own objects first."""
+    named = getattr(feature, CUTTERS[feature.TypeId]) if feature.TypeId in CUTTERS else []
+    return sorted(
+        named if isinstance(named, list) else [named],
+        key=lambda base: not (base and is_a(base, ElementProxy)),
+    )
+
+
 def _cutters(obj: DocumentObject) -> list[DocumentObject]:
-    users = {
-        user for user in obj.InList if user.TypeId in CUTTERS and getattr(user, CUTTERS[user.TypeId]) is obj
-    }
+    users = {user for user in obj.InList if obj in _bases(user)}
+    for user in set(obj.InList) - users:
+        if (
+            user.TypeId == "Part::FeaturePython"
+            and getattr(user, "Base", None) == obj
+            and {"Tool", "Tools"} & {*user.PropertiesList}
+        ):
+            raise InputError(f'"{user.Label}" changes "{obj.Label}" in a way that is not followed; use a Cut')
     if len(users) > 1:
         names = " and ".join(sorted(f'"{user.Label}"' for user in users))
         raise InputError(f'"{obj.Label}" is the base of {names}; it can be cut further in only one way')
@@ -78,8 +91,11 @@ def _cut_further(obj: DocumentObject, record: Element) -> Element:
     if last is obj:
         return record
     shift = surrounding(last)
-    for feature in reversed(_cutters(obj)[1:]):
+    for feature, base in pairwise(reversed(_cutters(obj))):
         shift = shift.multiply(feature.Placement)
+        # A body takes its base without the base's placement.
+        if feature.TypeId == "PartDesign::Body":
+            shift = shift.multiply(base.Placement.inverse())
     with located(f'"{last.Label}"'):
         mesh = mesh_of(last.Shape.transformed(surrounding(last).toMatrix()))
     if isinstance(record, members.Member):

@@ -30,11 +30,13 @@ def elements_by_object(document: Any) -> dict[DocumentObject, list[Element]]:
             )
         if elements := elements_of(obj, as_cut=True):
             found[obj] = elements
-    for obj in found:
-        last = finished(obj)
-        for needed in (last, *last.OutListRecursive):
-            if "Invalid" in needed.State:
-                raise InputError(f'"{needed.Label}" has an error: {needed.getStatusString()}')
+    needed = dict.fromkeys(other for last in map(finished, found) for other in (last, *last.OutListRecursive))
+    for obj in needed:
+        if "Invalid" in obj.State:
+            raise InputError(f'"{obj.Label}" has an error: {obj.getStatusString()}')
+    for obj in needed:
+        if "Touched" in obj.State:
+            raise InputError(f'"{obj.Label}" has changed; recompute the whole document')
     return found
 
 

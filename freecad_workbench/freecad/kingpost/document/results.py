@@ -11,7 +11,7 @@ import FreeCAD
 from freecad.kingpost.document.reading import elements_by_object, model_of
 from freecad.kingpost.objects.basis import basis_of
 from freecad.kingpost.objects.element import RESULTS, ElementProxy
-from freecad.kingpost.objects.proxy import is_a
+from freecad.kingpost.objects.proxy import Proxy, is_a
 from freecad.kingpost.placements import DocumentObject
 from kingpost import InputError, Model, Result, Verdict, check
 from kingpost.reports.wording import STATUS_WORDS, utilisation_text
@@ -68,21 +68,24 @@ def watch() -> None:
 
 
 def _check(document: Any) -> Outcome:
-    _expire(document)
+    # Should the check itself break, no earlier pass stays on show.
+    if outcome_of(document) is not STALE:
+        _publish(document, STALE)
     try:
         elements = elements_by_object(document)
         model = model_of(document, elements)
         ids = {obj.Name: [element.id for element in listed] for obj, listed in elements.items()}
         outcome = Outcome("", model, check(model), ids)
     except InputError as error:
-        outcome = Outcome(f"Nothing is checked, because of {error}")
+        outcome = Outcome(f"Nothing is checked. {error}")
     _publish(document, outcome)
     return outcome
 
 
 def _expire(document: Any) -> None:
-    if outcome_of(document) is not STALE:
-        _publish(document, STALE)
+    for affected in (document, *document.InList):
+        if outcome_of(affected) is not STALE:
+            _publish(affected, STALE)
 
 
 def _publish(document: Any, outcome: Outcome) -> None:
@@ -112,6 +115,10 @@ class _Observer:
         ):
             self._touch_all(document)
 
+    def slotCreatedObject(self, obj: DocumentObject) -> None:
+        if not obj.Document.Transacting:
+            _expire(obj.Document)
+
     def slotDeletedObject(self, obj: DocumentObject) -> None:
         document = obj.Document
         if document.Transacting or document.Restoring:
@@ -124,10 +131,13 @@ class _Observer:
 
     def slotRecomputedDocument(self, document: Any) -> None:
         basis = basis_of(document)
-        if basis and basis.CheckOnRecompute and not _suspensions and outcome_of(document).result is None:
+        if basis and basis.CheckOnRecompute and not _suspensions:
             _check(document)
 
     def slotUndoDocument(self, document: Any) -> None:
+        for obj in document.Objects:
+            if is_a(obj, Proxy):
+                obj.Proxy.hide_unused(obj)
         _expire(document)
 
     slotRedoDocument = slotUndoDocument

@@ -14,7 +14,7 @@ from freecad.kingpost.document import results
 from freecad.kingpost.document.building import new_document
 from freecad.kingpost.document.instances import owner
 from freecad.kingpost.gui.panel import results_panel
-from freecad.kingpost.objects.basis import CABLE_TYPES, basis_of, ensure_basis
+from freecad.kingpost.objects.basis import CABLE_TYPES, ensure_basis
 from kingpost.files.catalogue import read_catalogue
 from kingpost.model.record import to_data
 from kingpost.reports.wording import headline
@@ -38,6 +38,7 @@ def create(make: Callable[..., Any], title: str) -> None:
 
 
 def check() -> None:
+    ensure_basis(FreeCAD.ActiveDocument)
     results.check_document(FreeCAD.ActiveDocument)
     show_results()
 
@@ -48,8 +49,7 @@ def show_results() -> None:
 
 
 def toggle_colours() -> None:
-    basis = basis_of(FreeCAD.ActiveDocument)
-    assert basis
+    basis = ensure_basis(FreeCAD.ActiveDocument)
     basis.ColourByUtilisation = not basis.ColourByUtilisation
     results.check_document(FreeCAD.ActiveDocument)
 

@@ -12,7 +12,6 @@ from PySide import QtCore, QtGui
 from freecad.kingpost import ICONS
 from freecad.kingpost.document import making
 from freecad.kingpost.gui import actions
-from freecad.kingpost.objects.basis import basis_of
 from kingpost import InputError, example
 
 
@@ -23,13 +22,13 @@ class Command:
     title: str
     tip: str
     run: Callable[[], object]
-    needs_structure: bool = False
+    needs_document: bool = False
 
     def GetResources(self) -> dict[str, str]:
         return {"Pixmap": str(ICONS / f"{self.icon}.svg"), "MenuText": self.title, "ToolTip": self.tip}
 
     def IsActive(self) -> bool:
-        return not self.needs_structure or bool(FreeCAD.ActiveDocument and basis_of(FreeCAD.ActiveDocument))
+        return not self.needs_document or FreeCAD.ActiveDocument is not None
 
     def Activated(self) -> None:
         try:

@@ -68,6 +68,9 @@ class Proxy(Stateless):
             rows.counter.add(obj)
         for field, _ in self._all_fields(obj):
             field.add(obj)
+        self.hide_unused(obj)
+
+    def hide_unused(self, obj: DocumentObject) -> None:
         for field, is_counted in self._all_fields(obj):
             obj.setEditorMode(field.name, SHOWN if is_counted and field.applies(obj) else HIDDEN)
 
@@ -123,7 +126,12 @@ class Proxy(Stateless):
     def _take_bare_number_as_kilonewtons(self, obj: DocumentObject, name: str) -> None:
         """FreeCAD takes it as mN, and a load a million times too small would pass every check."""
         value = getattr(obj, name).Value
-        if 0 < abs(value) < TEN_NEWTONS and not (self._is_writing or obj.Document.Recomputing):
+        if expression := dict(obj.ExpressionEngine).get(name):
+            given = obj.evalExpression(expression)
+            is_bare = not isinstance(given, FreeCAD.Units.Quantity) or not given.Unit.Type
+        else:
+            is_bare = abs(value) < TEN_NEWTONS and not self._is_writing
+        if value and is_bare:
             setattr(obj, name, f"{value!r} kN")
 
     def edited(self, obj: DocumentObject, name: str) -> None:
