@@ -1,5 +1,7 @@
 """Turning, moving or mirroring a model, or reordering its lists, changes no result."""
 
+import json
+
 import numpy as np
 import pytest
 
@@ -67,6 +69,17 @@ def test_examples(name):
     expected = checked(data)
     for variant in variants(data, np.random.default_rng(7)):
         assert_same_results(expected, checked(variant))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_turned_frame_still_passes_when_its_figures_are_rounded(seed):
+    turned = transformed(example_data("frame"), random_rotation(np.random.default_rng(seed)))
+    rounded = json.loads(json.dumps(turned), parse_float=lambda text: round(float(text), 5))
+    result = checked(rounded)
+    assert (result.status, result.verdict("Mitre plate").utilisation) == (
+        "pass",
+        pytest.approx(992e3 / (350 * 14 * 235), rel=0.002),
+    )
 
 
 @pytest.mark.parametrize("seed", range(25))

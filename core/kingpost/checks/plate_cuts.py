@@ -9,7 +9,7 @@ import numpy as np
 from kingpost.checks.plate_loads import Source
 from kingpost.checks.plate_restraint import Restraint
 from kingpost.geometry.chords import Chords, chords, ligaments
-from kingpost.geometry.tolerances import DISTANCE
+from kingpost.geometry.tolerances import DISTANCE, WIDEST_GAP
 from kingpost.maths.polygons import cross_2d, following
 from kingpost.maths.vectors import Array, norms
 
@@ -128,17 +128,18 @@ class _FreeBody:
             + cut.level * cut.normal[:, None],
             *self.restraint.across(cut, weights.round(6) >= 0.5),
         )
-        counts = (length > self._shortest(weights)) | (net_length < length - DISTANCE)
+        counts = (length > self._shortest(cut, first != second)) | (net_length < length - DISTANCE)
         counts &= held_ends.all(-1) | ~is_flipped[:, 0]
         return Cuts(*(column[..., counts] for column in every))
 
-    def _shortest(self, weights: Array) -> Array:
-        """A weld's load is not spread finely enough for a cut that only clips a corner off it."""
-        shortest = np.full(len(weights), 0.1)
+    def _shortest(self, cut: Chords, is_crossed: Array) -> Array:
+        """A weld's load is not spread finely enough for a cut that clips its corner or grazes its line."""
+        shortest = np.full(len(is_crossed), 0.1)
         for index, load in enumerate(self.loads):
             piece = float(norms(load.stretches[0, 1] - load.stretches[0, 0]))
-            is_parted = np.ptp(weights[:, self.owner == index], axis=-1) > 0
-            shortest = np.maximum(shortest, 4 * piece * is_parted)
+            is_parted = is_crossed[:, self.owner == index].any(-1)
+            grazes = np.ptp(load.stretches @ cut.normal) < WIDEST_GAP
+            shortest[is_parted] = np.maximum(shortest[is_parted], np.inf if grazes else 4 * piece)
         return shortest
 
     def _moment_about(self, cut: Chords, free: Array) -> Array:
