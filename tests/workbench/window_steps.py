@@ -95,6 +95,18 @@ def reopening(folder):
     FreeCADGui.ActiveDocument.ActiveView.viewFront()
 
 
+def saved_without_a_window(folder):
+    FreeCAD.openDocument(str(ROOT / "tests/workbench/stored/version-1.FCStd"))
+    run("Results")
+    settle()
+    assert headline().startswith("FAIL")
+    view = FreeCADGui.ActiveDocument.ActiveView
+    view.setAnimationEnabled(False)
+    view.viewFront()
+    view.fitAll()
+    assert view.getObjectInfo(view.getPointOnScreen(Vector(0, 0, 0)))["Object"] == named("Beam").Name
+
+
 def modelling(folder):
     beam = run("Beam")
     beam.Length, beam.Label = 1200, "<b>Tie</b> & co"

@@ -90,13 +90,9 @@ def _single(seat: Seat, rows: list[Row]) -> Check:
         f"F_v,Rd n_ef/n = {at(factor):.3f} x {at(F_vRk) / KILO:.3f} kN x {values['n_ef']:.3f} / {values['n']}"
     )
     check = seat.subject.resistance("fastener.lateral", at, "kN", working, values, note)
-    is_loose = any(
-        ec5.plate_thickness_share(layer.thickness, seat.group.diameter, 0).any()
-        and not ec5.plate_thickness_share(np.inf, seat.group.diameter, joint.hole(layer.part))
-        for layer in (joint.layers[0], joint.layers[-1])
-        if layer.piece.is_steel
-    )
-    if is_loose:
+    d, outer = seat.group.diameter, (joint.layers[0], joint.layers[-1])
+    plates = (layer for layer in outer if layer.piece.is_steel and layer.thickness.max() > d / 2)
+    if not all(ec5.is_tight(d, joint.hole(plate.part)) for plate in plates):
         note = " The plate counts as thin, because its holes are 0.1 d or more too wide."
         check = replace(check, provisional=True, message=check.message + note)
     return replace(check, brittle=not all(ductile))

@@ -43,7 +43,11 @@ def washer_bearing(area: Numbers, f_c90k: float) -> Numbers:
 
 def plate_thickness_share(t_steel: Numbers, d: float, hole: float) -> Numbers:
     """0 for a thin plate, 1 for a thick one. A loose hole cannot clamp. EN 1995-1-1 8.2.3(1)."""
-    return np.clip(2 * t_steel / d - 1, 0, 1) * (hole - d < 0.1 * d - 1e-9)
+    return np.clip(2 * t_steel / d - 1, 0, 1) * is_tight(d, hole)
+
+
+def is_tight(d: float, hole: float) -> bool:
+    return hole - d < 0.1 * d - 1e-9
 
 
 def largest_plate_hole(d: float) -> float:

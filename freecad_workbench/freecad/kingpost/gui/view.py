@@ -10,7 +10,7 @@ from freecad.kingpost.objects.proxy import Stateless
 class View(Stateless):
     @classmethod
     def adopt(cls, view: Any) -> None:
-        view.Proxy = cls()
+        view.Proxy, view.Visibility = cls(), True
         if colour := getattr(view.Object.Proxy, "colour", None):
             view.ShapeColor, view.LineWidth, view.PointSize = colour, 1, 1
             view.Deviation, view.AngularDeflection = 0.1, 15

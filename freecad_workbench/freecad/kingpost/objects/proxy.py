@@ -55,10 +55,7 @@ class Proxy(Stateless):
         obj.FormatVersion = FORMAT_VERSION
         proxy.add_properties(obj)
         obj.Proxy = proxy
-        if FreeCAD.GuiUp:
-            from freecad.kingpost.gui.view import View
-
-            View.adopt(obj.ViewObject)
+        _ensure_view(obj)
         return obj
 
     def add_properties(self, obj: DocumentObject) -> None:
@@ -107,6 +104,7 @@ class Proxy(Stateless):
 
         results.watch()
         was_touched = "Touched" in obj.State
+        _ensure_view(obj)
         with self.adjusting():
             self.add_properties(obj)
         if not was_touched:
@@ -149,6 +147,14 @@ class Proxy(Stateless):
             yield
         finally:
             self._is_adjusting = before
+
+
+def _ensure_view(obj: DocumentObject) -> None:
+    """A document that was saved without a window has none, and would show nothing."""
+    if FreeCAD.GuiUp and not obj.ViewObject.Proxy:
+        from freecad.kingpost.gui.view import View
+
+        View.adopt(obj.ViewObject)
 
 
 def is_a(obj: DocumentObject, kind: type) -> bool:
