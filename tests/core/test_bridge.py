@@ -172,14 +172,20 @@ def test_measured_distances(published, rule, part, group, distance):
 def test_the_steel_of_the_node():
     result = kingpost.check(kingpost.example("frame"))
     assert record(result, "plate.section", "Mitre plate").values["thickness_needed"] == approx(12.1, abs=0.05)
-    weld = record(result, "weld.stress", "Lug, front")
-    # The thesis prints 7.1 mm, from the whole force on the throat against 0.9 f_u / gamma_M2. The
-    # directional method gives 7.2 mm for a square pull, and a little more here, 1 degree off square.
-    on_throat = (weld.values["sigma_perp"] ** 2 + weld.values["tau_perp"] ** 2) ** 0.5
-    assert 8 * on_throat / (0.9 * 360 / 1.25) == approx(7.1, abs=0.05)
-    assert weld.values["throat_needed"] == approx(7.2, rel=0.012)
     assert stresses(record(result, "cable.tension", "Hanger, front")) == (104, 222)
     assert stresses(record(result, "cable.tension", "Rod 1, front")) == approx((992 / 3, 371), abs=0.01)
+
+
+def test_the_lug_weld():
+    """The thesis pulls square to the plate; in the example the rods are 1.15 degrees off that."""
+    model = kingpost.example("frame")
+    square = [{"combination": "frame 11", "on": ["Lug, front"], "force": [0, 992, 0]}]
+    welds = [replace(weld, loads=square) if weld.id == "Lug weld, front" else weld for weld in model.welds]
+    values = record(kingpost.check(replace(model, welds=welds)), "weld.stress", "Lug, front").values
+    assert values["throat_needed"] == approx(7.2, abs=0.05)
+    # Its printed 7.1 mm sets the whole force on the throat against 0.9 f_u / gamma_M2.
+    on_throat = (values["sigma_perp"] ** 2 + values["tau_perp"] ** 2) ** 0.5
+    assert 8 * on_throat / (0.9 * 360 / 1.25) == approx(7.1, abs=0.05)
 
 
 def test_the_published_frame_fails_only_where_it_should(published):

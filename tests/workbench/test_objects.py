@@ -330,7 +330,14 @@ def test_the_command_line_reads_documents(tmp_path, capsys):
     "path", sorted((Path(__file__).parent / "stored").iterdir()), ids=lambda path: path.name
 )
 def test_files_of_every_format_version_open_whole(path):
-    model = kingpost.load(path) if path.suffix == ".json" else read_model(FreeCAD.openDocument(str(path)))
+    if path.suffix == ".json":
+        model = kingpost.load(path)
+    else:
+        document = FreeCAD.openDocument(str(path))
+        for obj in document.Objects:
+            obj.touch()
+        result_of(document)
+        model = read_model(document)
     result = kingpost.check(model)
     assert len(model.elements) == 42
     assert record(result, "fastener.lateral", "Right strut", "Right bolts at head").utilisation == approx(
