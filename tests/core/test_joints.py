@@ -313,3 +313,44 @@ def test_outer_plates_do_not_hide_a_hole_in_a_mesh():
         mesh["triangles"] += (np.array(box["triangles"]) + len(mesh["vertices"])).tolist()
         mesh["vertices"] += box["vertices"]
     assert "weakens" in record(checked(strut_joint(strut={"mesh": mesh})), "member.section").message
+
+
+@pytest.mark.parametrize(
+    ("force", "moment", "pull"), [(-200, 0, 100), (0, 30, 30e3 * 600 / (2 * (270**2 + 330**2)))]
+)
+def test_each_cluster_of_rows_can_tear_out_alone(force, moment, pull):
+    plates = [steel(name, 12, rectangle(-900, 60, -390, 390)) for name in ("a", "c")]
+    points = [[0, z] for z in (-330, -270, 270, 330)]
+    result = checked(
+        joint([plates[0], timber("b", 200, 800), plates[1]], [force, 0, 0], moment, points=points)
+    )
+    check = record(result, "timber.block_shear")
+    assert (check.demand, check.values["L_net_t"]) == approx((pull, 47))
+    assert record(result, "plate.block_tearing", "a").demand >= pull / 2 - 1e-6
+
+
+@pytest.mark.parametrize(("force", "moment", "apart"), [(0, 10, 200), (-20, 0, 800)])
+def test_only_nearby_fasteners_that_push_towards_an_edge_give_h_e(force, moment, apart):
+    """One bolt is 100 mm above the soffit, the other 100 mm below the top."""
+    plates = [steel(name, 12, rectangle(-500, 500, -900, 280)) for name in ("a", "c")]
+    points = [[apart / 2, -200], [-apart / 2, 200]]
+    data = joint(
+        [plates[0], timber("b", 140, 600, before=2000), plates[1]], [0, 0, force], moment, points=points
+    )
+    assert record(checked(data), "timber.splitting").values["h_e"] == approx(100)
+
+
+def test_rounding_across_the_grain_does_not_bring_in_the_members_shear():
+    data = joint([steel("a", 8), timber("b", 140, forces=forces(Vz=45)), steel("c", 8)], [-20, 0, -0.1])
+    assert record(checked(data), "timber.splitting").demand == approx(0.1)
+
+
+def test_a_plate_is_held_where_it_leaves_the_timber():
+    def with_plate(outline, force):
+        data = slotted([0], 200, force)
+        data["members"][0]["depth"], data["plates"][0]["outline"] = 600, outline
+        return checked(data)
+
+    short, long = (with_plate(rectangle(-435, tail, -95, 95), 60) for tail in (95, 900))
+    assert record(long, "plate.buckling").utilisation == approx(record(short, "plate.buckling").utilisation)
+    assert record(with_plate(rectangle(-235, 95, -300, 300), -60), "plate.section").utilisation < 0.2

@@ -5,7 +5,20 @@ from math import pi, sqrt
 import pytest
 from pytest import approx
 
-from builders import box_mesh, checked, forces, load, model, record, records, rules_with, timber
+from builders import (
+    box_mesh,
+    checked,
+    forces,
+    group,
+    load,
+    model,
+    record,
+    records,
+    rectangle,
+    rules_with,
+    steel,
+    timber,
+)
 
 
 def beam(**rest):
@@ -154,3 +167,8 @@ def test_shear_in_a_cut_end_is_taken_at_the_support():
         1.5 * 65e3 / (0.67 * 140 * 250)
     )
     assert rules_with(checked(model(cut)), "not_checked") == {"member.section"}
+    hanger = group(["beam", "plate"], [load(["beam"], [0, 0, -2])], origin=(900, 0, 0))
+    plate = steel("plate", 8, rectangle(800, 1000, -600, 99), y=74)
+    assert rules_with(checked(model(cut, plate, fastener_groups=[hanger])), "not_checked") == {
+        "member.section"
+    }

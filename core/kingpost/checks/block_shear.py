@@ -12,7 +12,7 @@ from kingpost.checks.subject import KILO, Worst
 from kingpost.eurocode import brittle
 from kingpost.eurocode.fasteners import ROW_SPACING_FOR_FULL_EFFECT
 from kingpost.geometry import patterns
-from kingpost.maths.vectors import norms
+from kingpost.maths.vectors import Array, norms
 
 
 def check_block_shear(seat: Seat) -> Iterator[Check]:
@@ -22,27 +22,40 @@ def check_block_shear(seat: Seat) -> Iterator[Check]:
     neighbours = seat.neighbours(ROW_SPACING_FOR_FULL_EFFECT * seat.group.diameter)
     for end, sign in enumerate((1, -1)):
         for seats in ([seat], [seat, *neighbours]) if neighbours else ([seat],):
-            yield from _block(seat, seats, end, sign)
+            yield from _blocks(seat, seats, end, sign)
 
 
-def _block(seat: Seat, seats: list[Seat], end: int, sign: int) -> Iterator[Check]:
-    pulls = [
-        np.maximum(sign * seat.design_forces_of(other)[..., 0].sum(-1, keepdims=True), 0) for other in seats
-    ]
-    is_pulled = pulls[0] > NEGLIGIBLE * norms(seat.forces).sum(-1, keepdims=True) + 1e-6
-    along, across = np.concatenate([seat.points_of(other) for other in seats]).T
+def _blocks(seat: Seat, seats: list[Seat], end: int, sign: int) -> Iterator[Check]:
+    own, *foreign = (sign * seat.design_forces_of(other)[..., 0] for other in seats)
+    pulls = np.concatenate([own, *(pull * (pull.sum(-1, keepdims=True) > 0) for pull in foreign)], axis=1)
+    least = NEGLIGIBLE * norms(seat.forces).sum(-1, keepdims=True) + 1e-6
+    along, across = np.concatenate([seat.points_of(other) for other in seats]).T * [[sign], [1]]
     reach = np.concatenate([other.around.reach for other in seats])
-    hole = max(other.joint.hole(seat.member.id) for other in seats)
-    block = patterns.block(sign * along, across, reach[:, end], reach[:, [3, 2]], hole)
-    # A single row is no block; n_ef covers it.
-    if not is_pulled.any() or block.rows < 2:
-        return
+    hole, count = max(other.joint.hole(seat.member.id) for other in seats), own.shape[1]
+    for chosen, pull in patterns.pulled_parts(along, across, hole, pulls):
+        is_pulled = (pull > least) & (own[:, chosen[:count]].sum(-1, keepdims=True) > least)
+        block = patterns.block(
+            along[chosen], across[chosen], reach[chosen, end], reach[chosen][:, [3, 2]], hole
+        )
+        # A single row is no block; n_ef covers it.
+        if is_pulled.any() and block.rows > 1:
+            note = "The block holds only some of the rows." * (not chosen[:count].all())
+            yield _block(
+                seat,
+                block,
+                pull,
+                is_pulled,
+                "The block includes the neighbouring groups." if chosen[count:].any() else note,
+            )
+
+
+def _block(seat: Seat, block: patterns.Block, pull: Array, is_pulled: Array, note: str) -> Check:
     timber, L_v, L_t = seat.design.timber(seat.member), sum(block.shear), block.tension
     depths = list(_plug_depths(seat))
     A_net_t = L_t * seat.thickness
     A_net_v = sum(brittle.block_shear_area(L_v, L_t, t, t_ef) for t, t_ef, _ in depths)
     F_bsRk = brittle.block_shear_capacity(A_net_t, A_net_v, timber.f_t0k, timber.f_vk)
-    at = Worst(sum(pulls), seat.design.connection_factor * F_bsRk, is_pulled)
+    at = Worst(pull, seat.design.connection_factor * F_bsRk, is_pulled)
     working = (
         f"F_bs,Rd = {at(seat.design.connection_factor):.3f}"
         f" x max(1.5 x {A_net_t:.0f} x {timber.f_t0k:g}, 0.7 x {A_net_v:.0f} x {timber.f_vk:g})"
@@ -50,9 +63,8 @@ def _block(seat: Seat, seats: list[Seat], end: int, sign: int) -> Iterator[Check
     values = {"F_bsRk": F_bsRk / KILO, "L_net_t": L_t, "L_net_v": L_v, "A_net_t": A_net_t, "A_net_v": A_net_v}
     if plugs := [t_ef for _, t_ef, _ in depths if t_ef is not None]:
         values["t_ef"] = min(plugs)
-    note = "The block includes the neighbouring groups." if len(seats) > 1 else ""
     check = seat.subject.resistance("timber.block_shear", at, "kN", working, values, note)
-    yield replace(check, provisional=any(mode in "dg" for *_, mode in depths))
+    return replace(check, provisional=any(mode in "dg" for *_, mode in depths))
 
 
 def _plug_depths(seat: Seat) -> Iterator[tuple[float, float | None, str]]:

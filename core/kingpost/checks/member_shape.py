@@ -12,6 +12,7 @@ from kingpost.checks.result import Check
 from kingpost.checks.subject import KILO, Worst, ratio
 from kingpost.geometry.sections import net_section, profile, section_frame
 from kingpost.geometry.tolerances import DISTANCE, WIDEST_GAP
+from kingpost.maths.vectors import norms
 from kingpost.model.connectors import FastenerGroup
 from kingpost.model.members import Member
 
@@ -50,23 +51,24 @@ def check_shape(design: Design, member: Member, seatings: Mapping[str, Seating])
 def _cut_end(
     design: Design, member: Member, seatings: Mapping[str, Seating], tip: float, full: float
 ) -> Iterator[Check]:
-    """From the inner edge of the outermost bearing inwards. Sections at fasteners have their own checks."""
+    """From the inner edge of the outermost bearing inwards. Fasteners that take the shear have own checks."""
     inward, zone, subject = np.sign(full - tip), abs(full - tip), design.subject(member.id)
-    supports, is_fastened = [], False
+    supports, fastened = [], np.zeros(len(design.combinations))
     for connector in design.scene.connectors[member.id]:
         if isinstance(connector, FastenerGroup):
-            is_fastened |= (
-                inward * (member.frame.to_local(connector.centres)[:, 0] - tip)
-            ).min() < zone + member.depth
+            if (inward * (member.frame.to_local(connector.centres)[:, 0] - tip)).min() < zone + member.depth:
+                fastened += norms(design.loading(connector, member.id).force @ member.frame.axes[1:].T)
         else:
             reaches = (
                 inward * (member.frame.to_local(c.rim)[:, 0] - tip) for c in seatings[connector.id].contacts
             )
             supports += [reach.max() for reach in reaches if reach.min() < zone + member.depth]
     start = min(supports, default=SHORTEST_SUPPORT)
-    if start >= zone - DISTANCE or (is_fastened and not supports):
-        return
     f, diagram = Strengths(design, member), Diagram(member, design.combinations)
+    at_tip = diagram.within(*sorted((tip, tip + inward * start)))
+    is_carried = fastened.any() and (fastened >= 0.95 * np.hypot(at_tip.Vy, at_tip.Vz).max(-1)).all()
+    if start >= zone - DISTANCE or (is_carried and not supports):
+        return
     solid, k_cr = design.scene.piece(member.id).solid, design.k_cr(f.timber)
     for x in tip + inward * np.linspace(start, zone, SECTIONS):
         net, forces = net_section(solid.section(section_frame(member), x)), diagram.within(x, x)

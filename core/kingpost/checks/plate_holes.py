@@ -17,6 +17,7 @@ from kingpost.materials.steel import steel_grade
 from kingpost.maths.polygons import cross_2d
 from kingpost.maths.vectors import Array, norms, sine_between
 
+EVERY = slice(None)
 IN_LINE = np.sin(np.radians(10))
 
 
@@ -105,9 +106,18 @@ class PlateHoles:
         return float(ec3.bearing_factor(reach[:, index], p_1, e_2, p_2, self.d_0, strength_ratio).min())
 
     def block_tearing(self) -> Iterator[Check]:
+        yield from self._whole_block()
+        for index, direction in enumerate(DIRECTIONS):
+            along, across = self.around.points @ direction, self.around.points[:, int(index < 2)]
+            for chosen, pull in patterns.pulled_parts(along, across, self.d_0, self.forces @ direction):
+                if 1 < chosen.sum() < len(chosen) and pull.max() > 1:
+                    block = self._weakest_block(index, True, chosen)
+                    yield self._tearing(Worst(pull, block[0]), *block)
+
+    def _whole_block(self) -> Iterator[Check]:
         resultant = self.forces.sum(1)
         components, size = np.maximum(resultant @ DIRECTIONS.T, 0), norms(resultant)[:, None]
-        components *= components > NEGLIGIBLE * size
+        components *= components > NEGLIGIBLE * size + 1
         if len(self.around.points) < 2 or not components.any():
             return
         is_turned = np.ptp(self.forces, axis=1).max(-1, keepdims=True) > NEGLIGIBLE * size
@@ -118,19 +128,20 @@ class PlateHoles:
         capacities = np.where(is_eccentric, blocks[1, :, 0], blocks[0, :, 0])
         used = norms(ratio(components, capacities))[:, None]
         at = Worst(size, ratio(size, used), used > 0)
-        V_effRd, A_nt, A_nv = blocks[int(at(is_eccentric)), components[at.index[0]].round(3).argmax()]
-        working = f"V_eff,Rd = {V_effRd / KILO:.1f} kN, from A_nt = {A_nt:.0f} and A_nv = {A_nv:.0f}"
-        yield self.subject.resistance("plate.block_tearing", at, "kN", working, {"A_nt": A_nt, "A_nv": A_nv})
+        yield self._tearing(at, *blocks[int(at(is_eccentric)), components[at.index[0]].round(3).argmax()])
 
-    def _weakest_block(self, index: int, eccentric: bool) -> tuple[float, float, float]:
+    def _tearing(self, at: Worst, V_effRd: float, A_nt: float, A_nv: float) -> Check:
+        working = f"V_eff,Rd = {V_effRd / KILO:.1f} kN, from A_nt = {A_nt:.0f} and A_nv = {A_nv:.0f}"
+        return self.subject.resistance("plate.block_tearing", at, "kN", working, {"A_nt": A_nt, "A_nv": A_nv})
+
+    def _weakest_block(
+        self, index: int, eccentric: bool, chosen: Array | slice = EVERY
+    ) -> tuple[float, float, float]:
         """V_eff,Rd, A_nt and A_nv of the weakest block that can tear out in one direction."""
-        reach, across, sides = self.around.reach, *((1, [3, 2]) if index < 2 else (0, [1, 0]))
+        points, reach = self.around.points[chosen], self.around.reach[chosen]
+        across, sides = (1, [3, 2]) if index < 2 else (0, [1, 0])
         block = patterns.block(
-            self.around.points @ DIRECTIONS[index],
-            self.around.points[:, across],
-            reach[:, index],
-            reach[:, sides],
-            self.d_0,
+            points @ DIRECTIONS[index], points[:, across], reach[:, index], reach[:, sides], self.d_0
         )
         paths = [
             (block.tension, sum(block.shear), eccentric),

@@ -1,6 +1,6 @@
 """What keeps a plate from moving sideways, and the struts that this leaves."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -16,11 +16,18 @@ SPREAD = np.tan(np.radians(30))
 CLAMPED, HINGED, BETWEEN_FASTENERS = 1.2, 2.0, 0.6
 
 
-def farthest_edges(outline: Outline, centre: Array) -> list[Array]:
-    """An arc counts as its chord. There are none if the far side of the plate has no edge of any length."""
+def farthest_edges(outline: Outline, centre: Array, is_exposed: Callable[[Array], Array]) -> list[Array]:
+    """Of those that stand clear of the timber, if any do. An arc counts as its chord.
+
+    There are none if the far side of the plate has no edge of any length.
+    """
     polygon = outline.polygon()
     edges = np.stack([outline.corners, following(outline.corners)], axis=1)
     edges = edges[norms(edges[:, 1] - edges[:, 0]) >= outline.area / perimeter(polygon)]
+    # Drawn in a little, so that an edge that is flush with the timber counts as covered.
+    exposed, corners = (is_exposed(points + 2e-3 * (centre - points)) for points in (edges.mean(1), polygon))
+    if exposed.any() and corners.any():
+        edges, polygon = edges[exposed], polygon[corners]
     distances = norms(nearest_on_segments(centre[None], edges[:, 0], edges[:, 1])[0] - centre)
     least = max(distances.max(initial=0) - DISTANCE, norms(polygon - centre).max() / 2)
     return list(edges[distances > least])

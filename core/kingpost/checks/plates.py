@@ -18,6 +18,7 @@ from kingpost.geometry.prism import Prism
 from kingpost.geometry.tolerances import DISTANCE
 from kingpost.materials.steel import steel_grade
 from kingpost.maths.vectors import Array, cross, norms
+from kingpost.model.connectors import FastenerGroup
 
 THICKEST = 80.0
 UNBALANCED = 0.02
@@ -66,7 +67,9 @@ class _Plate:
         )
 
     def _held_elsewhere(self) -> Iterator[Check]:
-        edges = farthest_edges(self.outline, np.mean([load.centre for load in self.loads], axis=0))
+        edges = farthest_edges(
+            self.outline, np.mean([load.centre for load in self.loads], axis=0), self._is_exposed
+        )
         if not edges:
             yield self.subject.unchecked(
                 "plate.section", "it has one connection, and no edge that could hold it"
@@ -74,6 +77,16 @@ class _Plate:
         note = " The plate has one connection, and is taken as held along its farthest edge."
         for edge in edges:
             yield from (replace(check, message=check.message + note) for check in self._strength(edge))
+
+    def _is_exposed(self, points: Array) -> Array:
+        """Which points of the plate lie clear of the timber that it is fastened to."""
+        exposed = np.ones(len(points), bool)
+        groups = (load.connector for load in self.loads if isinstance(load.connector, FastenerGroup))
+        for name in {name for group in groups for name in group.through} - {self.subject.part}:
+            piece = self.design.scene.piece(name)
+            if not piece.is_steel:
+                exposed[piece.solid.spans(self.frame.to_global(points), self.frame.z).line] = False
+        return exposed
 
     def _strength(self, held: Array | None) -> Iterator[Check]:
         cuts = cut_stresses(self.polygon, self.t, self.loads, held)

@@ -10,18 +10,18 @@ from kingpost.checks.seat import Seat, strongest_run
 from kingpost.checks.sharing import NEGLIGIBLE
 from kingpost.checks.subject import KILO, Worst
 from kingpost.eurocode import brittle
+from kingpost.geometry import patterns
 from kingpost.geometry.tolerances import DISTANCE, WIDEST_GAP
-from kingpost.maths.vectors import norms
+from kingpost.maths.vectors import Array, norms
 
 # The member's shear counts as known where its jump at the joint is at least this much of the joint's force.
 EXPLAINED = 0.95
+# A force this slightly across the grain does not bring the member's shear into the check.
+ROUNDING = 0.01
 
 
 def check_splitting(seat: Seat) -> Iterator[Check]:
-    for sign in (1, -1):
-        edge = _Edge(seat, sign)
-        if not edge.is_loaded.any():
-            continue
+    for edge in (*_cracks(seat, 1), *_cracks(seat, -1)):
         if seat.design.timber(seat.member).family == "hardwood":
             yield seat.subject.unchecked("timber.splitting", "the rule is for softwood")
             continue
@@ -30,25 +30,44 @@ def check_splitting(seat: Seat) -> Iterator[Check]:
             yield from edge.german()
 
 
-class _Edge:
-    """The edge towards which `sign` times y points."""
+def _cracks(seat: Seat, sign: int) -> Iterator["_Edge"]:
+    """Fasteners closer than half the depth open one crack, behind those that push towards the edge."""
+    solid = seat.design.scene.piece(seat.member.id).solid
+    extent = sign * seat.around.frame.to_local(solid.vertices)[:, 1]
+    gap, count = float(np.ptp(extent)) / 2, len(seat.points)
+    seats = [seat, *seat.neighbours(gap)]
+    stations = np.concatenate([other.stations for other in seats])
+    pushes = np.concatenate([sign * seat.design_forces_of(other)[..., 1] for other in seats], axis=1)
+    cluster = patterns.clusters(stations, gap)
+    is_pushing = pushes[:, :count] > NEGLIGIBLE * norms(seat.forces) + 1e-6
+    for near in (cluster == index for index in np.unique(cluster[:count])):
+        own = near & (np.arange(len(near)) < count)
+        push = np.maximum(*(strongest_run(stations[chosen], pushes[:, chosen]) for chosen in (own, near)))
+        pushing = is_pushing & own[:count]
+        for chosen in np.unique(pushing[pushing.any(-1)], axis=0) if pushing.any() else ():
+            is_loaded = (pushing == chosen).all(-1, keepdims=True)
+            yield _Edge(seat, sign, chosen, float(extent.min()), stations[near], push, is_loaded)
 
-    def __init__(self, seat: Seat, sign: int) -> None:
-        self.seat = seat
-        across = sign * seat.points[:, 1]
-        solid = seat.design.scene.piece(seat.member.id).solid
-        extent = sign * seat.around.frame.to_local(solid.vertices)[:, 1]
-        self.from_unloaded_edge = across - extent.min()
-        farthest = across < across.min() + DISTANCE
-        self.h_e = float(seat.around.reach[farthest, 2 if sign > 0 else 3].min())
+
+class _Edge:
+    """The edge towards which `sign` times y points, and the `chosen` fasteners that push towards it."""
+
+    def __init__(
+        self,
+        seat: Seat,
+        sign: int,
+        chosen: Array,
+        far_edge: float,
+        stations: Array,
+        push: Array,
+        is_loaded: Array,
+    ) -> None:
+        self.seat, self.stations, self.push, self.is_loaded = seat, stations, push, is_loaded
+        self.a_r = float(np.ptp(seat.stations[chosen]))
+        self.from_unloaded_edge = sign * seat.points[chosen, 1] - far_edge
+        farthest = self.from_unloaded_edge < self.from_unloaded_edge.min() + DISTANCE
+        self.h_e = float(seat.around.reach[chosen][farthest, 2 if sign > 0 else 3].min())
         self.h = self.h_e + max(float(self.from_unloaded_edge.min()), DISTANCE)
-        own = strongest_run(seat.stations, sign * seat.design_forces_of(seat)[..., 1])
-        self.is_loaded = own > NEGLIGIBLE * norms(seat.forces).sum(-1, keepdims=True) + 1e-6
-        # Groups closer than half the depth open one crack.
-        seats = [seat, *seat.neighbours(float(np.ptp(extent)) / 2)]
-        self.stations = np.concatenate([other.stations for other in seats])
-        pushes = np.concatenate([sign * seat.design_forces_of(other)[..., 1] for other in seats], axis=1)
-        self.push = np.maximum(own, strongest_run(self.stations, pushes))
 
     def eurocode(self) -> Check:
         seat, member = self.seat, self.seat.member
@@ -56,10 +75,11 @@ class _Edge:
         forces = Diagram(member, seat.design.combinations).within(*window)
         y, z = member.frame.axes[1:] @ seat.around.frame.y
         shear = forces.Vy * y + forces.Vz * z
-        largest = np.abs(shear).max(-1, keepdims=True)
+        is_askew = self.push > ROUNDING * norms(seat.forces).sum(-1, keepdims=True)
+        largest = np.abs(shear).max(-1, keepdims=True) * is_askew
         given = (forces.x > window[0]) & (forces.x < window[1])
         jump = np.where(given, shear, -np.inf).max(-1) - np.where(given, shear, np.inf).min(-1)
-        is_known = jump[:, None] >= EXPLAINED * self.push
+        is_known = is_askew & (jump[:, None] >= EXPLAINED * self.push)
         demand = np.where(is_known, np.maximum(largest, self.push / 2), np.maximum(largest, self.push))
         F_90Rk = brittle.splitting_capacity(seat.thickness, self.h, self.h_e)
         at = Worst(demand, seat.design.connection_factor * F_90Rk, self.is_loaded)
@@ -80,7 +100,7 @@ class _Edge:
         planes = round(seat.joint.nominal_share(seat.member.id) * seat.joint.plane_count)
         t_ef = min(seat.thickness, 6 * d * min(planes, 2))
         rows = np.unique(np.maximum(self.from_unloaded_edge, DISTANCE).round(2))
-        a_r = float(np.ptp(seat.stations))
+        a_r = self.a_r
         F_90Rk = brittle.german_splitting_capacity(t_ef, self.h, rows, a_r, timber.f_t90k)
         is_long = a_r > self.h + DISTANCE
         factor = design.connection_factor * (0.5 if is_long else 1)

@@ -1,5 +1,6 @@
 """What a pattern of holes forms: rows, and blocks that can tear out."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -53,6 +54,30 @@ def block(along: Array, across: Array, to_end: Array, to_sides: Array, hole: flo
         shear.append(max(0.0, float(to_end[row].max() - (len(row) - 0.5) * hole)))
         flanks.append(max(0.0, float(to_sides[row, side].min() - hole / 2)))
     return Block(len(back), max(0.0, float(tension)), tuple(shear), tuple(flanks))
+
+
+def pulled_parts(along: Array, across: Array, hole: float, pulls: Array) -> Iterator[tuple[Array, Array]]:
+    """Sets of holes that can tear out together, each with its pull in the combinations for which it counts.
+
+    They are the whole pattern, the rows that pull while a moment pushes the others, and clusters of rows.
+    """
+    row_of = _rearmost_in_row(along, across, hole)
+    gaps = np.diff(np.sort(across[np.unique(row_of)]))
+    cluster = clusters(across[row_of], max(2.5 * gaps[gaps > hole].min(initial=np.inf), 8 * hole))
+    is_pulling = pulls @ (row_of[:, None] == row_of) > 1e-3
+    found: dict[bytes, tuple[Array, Array]] = {}
+    for within in (cluster >= 0, *(cluster == index for index in np.unique(cluster))):
+        for combination, pulling in enumerate(is_pulling):
+            for chosen in (within, within & pulling):
+                _, pull = found.setdefault(chosen.tobytes(), (chosen, np.zeros((len(pulls), 1))))
+                pull[combination] = max(0.0, pulls[combination, chosen].sum())
+    return (part for part in found.values() if part[0].any())
+
+
+def clusters(places: Array, gap: float) -> Array:
+    """For each place on a line, the number of its cluster. A wider gap than `gap` starts a new one."""
+    ordered = np.sort(places)
+    return np.searchsorted(ordered[1:][np.diff(ordered) > gap + DISTANCE], places, side="right")
 
 
 def _rearmost_in_row(along: Array, across: Array, hole: float) -> Array:
