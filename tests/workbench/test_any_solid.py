@@ -1,6 +1,7 @@
 """Solids from other tools, containers and links."""
 
 from math import pi
+from pathlib import Path
 
 import FreeCAD
 import Part
@@ -8,11 +9,24 @@ import pytest
 from FreeCAD import Placement, Vector
 from pytest import approx
 
-from builders import assert_same_results, box_mesh, checked, record, records, rules_with, strut_joint
+from builders import (
+    assert_same_results,
+    box_mesh,
+    checked,
+    model,
+    record,
+    records,
+    rules_with,
+    strut_joint,
+    timber,
+)
 from documents import hole_centres, named, opened, result_of
 from freecad.kingpost.document import making
+from freecad.kingpost.document.instances import owner
 from freecad.kingpost.document.reading import read_model
 from freecad.kingpost.document.results import outcome_of
+from freecad.kingpost.objects.basis import basis_of
+from kingpost.cli import main
 
 ASKEW = Placement(Vector(100, 2000, -300), Vector(1, 2, 3), 40)
 CORNER = Vector(-135, -107.5, -112.5)
@@ -200,13 +214,61 @@ def test_a_sliced_member_is_an_error(document):
     assert "use a Cut" in outcome_of(document).reason
 
 
-def test_a_change_in_a_linked_document_ends_the_result(tmp_path, document):
-    source = opened(strut_joint())
-    making.beam(document).Start = Vector(0, 900, 0)
+def test_a_linked_document(tmp_path, document):
+    source = FreeCAD.newDocument()
+    linked, own = making.beam(source), making.beam(document)
+    linked.ForceCount, own.Start, own.End = 1, Vector(0, 900, 0), Vector(3000, 900, 0)
+    source.recompute()
     for each in (source, document):
         each.saveAs(str(tmp_path / f"{each.Name}.FCStd"))
-    document.addObject("App::Link", "Copy").LinkedObject = named(source, "strut")
+    document.addObject("App::Link", "Copy").LinkedObject = linked
     assert result_of(document).verdict("Copy").status == "pass"
-    named(source, "strut").Force1_N = "4000 kN"
+    linked.Force1_N = "4000 kN"
     assert outcome_of(document).result is None
     assert result_of(document).verdict("Copy").status == "fail"
+    basis_of(source).ServiceClass = "3"
+    document.recompute()
+    assert "another design basis" in outcome_of(document).reason
+    document.save()
+    Path(source.FileName).unlink()
+    assert main(["check", document.FileName]) == 2
+
+
+def test_a_declared_solid_that_is_cut_further_is_followed(document):
+    solid, cut = making.timber_solid(document, [box(document)]), document.addObject("Part::Cut", "Cut")
+    solid.ForceCount, cut.Base, cut.Tool = 1, solid, box(document, (200, 400, 400), Vector(600, -200, 0))
+    assert rules_with(result_of(document), "not_checked") == {"member.section"}
+    cut.Base = solid.Source
+    document.recompute()
+    assert "not followed" in outcome_of(document).reason
+
+
+@pytest.mark.parametrize(
+    ("kind", "key", "cause"),
+    [
+        ("Part::Compound", "Links", "cuts"),
+        ("App::LinkGroup", "ElementList", "kind of link"),
+        ("App::Link", "LinkedObject", "holes"),
+    ],
+)
+def test_what_is_not_followed_is_refused(kind, key, cause):
+    document = opened(strut_joint())
+    other, strut = document.addObject(kind, "Other"), named(document, "strut")
+    setattr(other, key, strut if kind == "App::Link" else [strut])
+    if cause == "cuts":
+        cut = document.addObject("Part::Cut", "Cut")
+        cut.Base, cut.Tool = other, box(document, (50, 50, 50))
+    document.recompute()
+    assert cause in outcome_of(document).reason
+
+
+def test_a_step_of_a_body_stands_for_the_body(document, tmp_path):
+    body = part_design_body(document, tmp_path)
+    assert owner(body.Group[0]) is body
+
+
+def test_an_own_axis_turns_with_its_solid():
+    document = opened(model(timber("beam", 200, 200, mesh=box_mesh([-135, -100, -100], [1500, 100, 100]))))
+    named(document, "beam").Source.Placement = ASKEW
+    assert result_of(document).status == "pass"
+    assert read_model(document).members[0].end == approx(tuple(ASKEW.multVec(Vector(1500, 0, 0))))

@@ -377,3 +377,54 @@ def test_undo_shows_the_rows_that_count_again():
     assert strut.getEditorMode("Force1_N") == ["Hidden"]
     document.undo()
     assert strut.getEditorMode("Force1_N") == []
+
+
+def test_an_expression_of_the_wrong_unit_is_an_error_that_can_be_mended():
+    document = opened(strut_joint())
+    strut = named(document, "strut")
+    strut.setExpression("Force1_N", "200 * Length")
+    document.recompute()
+    assert "unit of its expression" in outcome_of(document).reason
+    strut.setExpression("Force1_N", "300")
+    assert record(result_of(document), "member.tension_bending").values["N"] == 300
+
+
+def test_handles_that_move_each_other(document):
+    beam = making.beam(document)
+    beam.End = Vector(0, 0, 3000)
+    beam.Length = 4000
+    assert tuple(beam.End) == (0, 0, 4000)
+    beam.setExpression("End.x", "3000 mm")
+    beam.setExpression("Placement.Base.x", "-1000 mm")
+    document.recompute()
+    assert "only one an expression" in outcome_of(document).reason
+
+
+def test_retyping_a_name_past_another_keeps_its_references(document):
+    beam, basis = making.beam(document), basis_of(document)
+    basis.CombinationCount, beam.ForceCount = 2, 1
+    basis.Combination2_Id = "ULS2"
+    beam.Force1_Combination = "ULS2"
+    for text in ("ULS", "ULSG"):
+        basis.Combination2_Id = text
+    assert beam.Force1_Combination == "ULSG"
+
+
+def test_a_cancelled_edit_ends_its_result():
+    document = opened(strut_joint(57.9))
+    document.openTransaction("Edit")
+    named(document, "bolts").Grade = "8.8"
+    assert result_of(document).status == "pass"
+    document.abortTransaction()
+    assert outcome_of(document).result is None
+
+
+def test_a_broken_spreadsheet_behind_the_basis_is_an_error():
+    document = opened(strut_joint())
+    sheet = document.addObject("Spreadsheet::Sheet", "Sheet")
+    sheet.set("A1", "1.25")
+    basis_of(document).setExpression("GammaTimber", "Sheet.A1")
+    assert result_of(document).status == "pass"
+    sheet.set("A2", "=1 mm + 1 kg")
+    document.recompute()
+    assert outcome_of(document).result is None

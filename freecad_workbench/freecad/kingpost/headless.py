@@ -11,6 +11,7 @@ from kingpost import InputError, save
 
 def convert(path: str, folder: str) -> None:
     """Leaves model.json in the folder, or else error.txt."""
+    FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Document").SetBool("NoPartialLoading", True)
     try:
         with suspended():
             document = FreeCAD.openDocument(path)

@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
+from freecad.kingpost.objects.basis import basis_model
 from freecad.kingpost.objects.element import ElementProxy
 from freecad.kingpost.objects.member import Member
 from freecad.kingpost.objects.plate import Plate
 from freecad.kingpost.objects.proxy import is_a
+from freecad.kingpost.objects.solids import Declared
 from freecad.kingpost.placements import (
     DocumentObject,
     Placement,
@@ -46,14 +49,21 @@ def elements_of(obj: DocumentObject, as_cut: bool = False) -> list[Element]:
 
 def finished(obj: DocumentObject) -> DocumentObject:
     """The last feature that cuts a native part further, or else the object itself."""
-    return _cutters(obj)[-1] if is_a(obj, Member) or is_a(obj, Plate) else obj
+    return cutters(obj)[-1]
+
+
+def cutters(obj: DocumentObject) -> list[DocumentObject]:
+    """The object, followed by the features that cut it further if it is a part."""
+    return _cutters(obj) if any(is_a(obj, kind) for kind in (Member, Plate, Declared)) else [obj]
 
 
 def owner(obj: DocumentObject) -> DocumentObject:
     """The Kingpost object that a feature is cut from or declared by, or else the feature itself."""
+    if obj.isDerivedFrom("PartDesign::Feature"):
+        obj = obj.getParentGeoFeatureGroup() or obj
     base = obj
     while base and base.TypeId in CUTTERS:
-        base = next(iter(_bases(base)), None)
+        base = next(iter(bases(base)), None)
     if base and is_a(base, ElementProxy):
         return base
     return next(
@@ -62,7 +72,7 @@ def owner(obj: DocumentObject) -> DocumentObject:
     )
 
 
-def _bases(feature: DocumentObject) -> list[DocumentObject]:
+def bases(feature: DocumentObject) -> list[DocumentObject]:
     """What a feature cuts; Kingpost's own objects first."""
     named = getattr(feature, CUTTERS[feature.TypeId]) if feature.TypeId in CUTTERS else []
     return sorted(
@@ -72,7 +82,7 @@ def _bases(feature: DocumentObject) -> list[DocumentObject]:
 
 
 def _cutters(obj: DocumentObject) -> list[DocumentObject]:
-    users = {user for user in obj.InList if obj in _bases(user)}
+    users = {user for user in obj.InList if obj in bases(user)}
     for user in set(obj.InList) - users:
         if (
             user.TypeId == "Part::FeaturePython"
@@ -112,6 +122,8 @@ def _copies(link: DocumentObject, as_cut: bool) -> Iterator[Element]:
         target.hasExtension("App::GroupExtension") and owner(target) is target and not is_link(target)
     )
     originals = _contents(target, as_cut) if is_container else elements_of(owner(target), as_cut)
+    if originals and target.Document is not link.Document:
+        _require_same_basis(link, target.Document)
     scales = [link.ScaleVector, *(link.ScaleList if link.ElementCount else ())]
     if originals and any(plain(scale) != (1, 1, 1) for scale in scales):
         raise InputError(f'"{link.Label}": a link to Kingpost objects must not be scaled or mirrored')
@@ -121,6 +133,18 @@ def _copies(link: DocumentObject, as_cut: bool) -> Iterator[Element]:
         for original in originals:
             copy = renamed(moved(original, frame_of(placement)), names)
             yield replace(copy, global_id=derived_id(original.global_id or "", link.Name, suffix))
+
+
+def _require_same_basis(link: DocumentObject, other: Any) -> None:
+    if other.Partial:
+        raise InputError(f'"{link.Label}": "{other.Label}" is only partly loaded; open it')
+    ours, theirs = basis_model(link.Document), basis_model(other)
+    lists = ("combinations", "materials", "cable_types")
+    is_same = ours.settings == theirs.settings and all(
+        {*getattr(theirs, key)} <= {*getattr(ours, key)} for key in lists
+    )
+    if not is_same:
+        raise InputError(f'"{link.Label}": "{other.Label}" has another design basis; make the two agree')
 
 
 def _contents(container: DocumentObject, as_cut: bool) -> list[Element]:

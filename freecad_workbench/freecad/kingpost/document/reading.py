@@ -3,8 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
-from freecad.kingpost.document.instances import elements_of, finished
-from freecad.kingpost.objects.basis import basis_model
+from freecad.kingpost.document.instances import elements_of, finished, is_link
+from freecad.kingpost.document.unfollowed import refuse_unfollowed
+from freecad.kingpost.objects.basis import basis_model, basis_of
 from freecad.kingpost.objects.proxy import Proxy, is_a
 from freecad.kingpost.placements import DocumentObject
 from kingpost import InputError, Model
@@ -30,7 +31,10 @@ def elements_by_object(document: Any) -> dict[DocumentObject, list[Element]]:
             )
         if elements := elements_of(obj, as_cut=True):
             found[obj] = elements
-    needed = dict.fromkeys(other for last in map(finished, found) for other in (last, *last.OutListRecursive))
+    refuse_unfollowed(document, found)
+    # A link whose file is missing has no elements, but what it stood for must not go unnoticed.
+    roots = [*map(finished, found), *filter(is_link, document.Objects), *filter(None, [basis_of(document)])]
+    needed = dict.fromkeys(other for root in roots for other in (root, *root.OutListRecursive))
     for obj in needed:
         if "Invalid" in obj.State:
             raise InputError(f'"{obj.Label}" has an error: {obj.getStatusString()}')

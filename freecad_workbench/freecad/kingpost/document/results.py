@@ -140,7 +140,7 @@ class _Observer:
                 obj.Proxy.hide_unused(obj)
         _expire(document)
 
-    slotRedoDocument = slotUndoDocument
+    slotRedoDocument = slotAbortTransaction = slotUndoDocument
 
     def slotDeletedDocument(self, document: Any) -> None:
         _outcomes.pop(document.Name, None)

@@ -1,6 +1,6 @@
 """The one object that holds a document's settings, combinations, own timber classes and cable products."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, get_args
 
 from freecad.kingpost.objects.fields import (
@@ -213,12 +213,21 @@ class Basis(Proxy):
             for number, (first, *_) in rows.existing(obj):
                 if not first.read(obj) and name == rows.counter.name:
                     first.write(obj, f"{rows.prefix} {number}")
-            is_renamed = name.endswith("_Id") and self._name_before not in names(obj.Document)
-            renames = {names: (self._name_before, getattr(obj, name))} if is_renamed else {}
+            renames = self._renames(obj, name, names) if name.endswith("_Id") else {}
             for other in obj.Document.Objects:
                 if is_a(other, Proxy) and other is not obj:
                     other.Proxy.refresh_choices(other, renames)
                     other.touch()
+
+    def _renames(
+        self, obj: DocumentObject, name: str, names: Callable[[Any], list[str]]
+    ) -> dict[Any, tuple[str, str]]:
+        """Every keystroke arrives here, so references wait while the text is another entry's name."""
+        waiting = self.__dict__.setdefault("_waiting", {})
+        old, new, known = waiting.pop(name, self._name_before), getattr(obj, name), names(obj.Document)
+        if known.count(new) > 1:
+            waiting[name] = old
+        return {} if name in waiting or old in known else {names: (old, new)}
 
 
 def basis_of(document: Any) -> DocumentObject | None:

@@ -19,15 +19,16 @@ class Kind:
 
     property_type: str
     scale: float | None = None
+    unit: str = ""
 
 
 # Lengths are Distances, because a Length turns a negative value into 0 without a word.
-LENGTH = Kind("App::PropertyDistance", 1)
-ANGLE = Kind("App::PropertyAngle", 1)
-AREA = Kind("App::PropertyArea", 1)
-FORCE = Kind("App::PropertyForce", 1e6)
-STRESS = Kind("App::PropertyPressure", 1e3)
-DENSITY = Kind("App::PropertyQuantity", 1e-9)
+LENGTH = Kind("App::PropertyDistance", 1, "mm")
+ANGLE = Kind("App::PropertyAngle", 1, "deg")
+AREA = Kind("App::PropertyArea", 1, "mm^2")
+FORCE = Kind("App::PropertyForce", 1e6, "kN")
+STRESS = Kind("App::PropertyPressure", 1e3, "MPa")
+DENSITY = Kind("App::PropertyQuantity", 1e-9, "kg/m^3")
 NUMBER = Kind("App::PropertyFloat")
 # FreeCAD takes a moment for an energy and asks for it in eV, so it is a number with the unit in its name.
 MOMENT = NUMBER
@@ -61,14 +62,25 @@ class Field:
         is_new = not hasattr(obj, self.name)
         if is_new:
             obj.addProperty(self.kind.property_type, self.name, self.group, self.tip)
-        # FreeCAD 0.20 has no density property, and forgets the unit of a plain quantity on saving.
-        if self.kind is DENSITY and not getattr(obj, self.name).Unit.Type:
-            setattr(obj, self.name, FreeCAD.Units.Unit("kg/m^3"))
+        self.restore_unit(obj)
         if is_new and self.kind is CHOICE:
             offered = self._offered(obj)
             self.offer(obj, self.default or next(iter(offered), ""))
         elif is_new and self.default is not None:
             self.write(obj, self.default)
+
+    def restore_unit(self, obj: DocumentObject) -> None:
+        """An expression imposes its own unit, and FreeCAD 0.20 forgets that of a plain quantity on saving."""
+        if self.kind.unit and getattr(obj, self.name).Unit != (unit := FreeCAD.Units.Unit(self.kind.unit)):
+            setattr(obj, self.name, unit)
+
+    def unit_of_expression(self, obj: DocumentObject, expression: str) -> Any:
+        """None if it has none."""
+        try:
+            unit = getattr(obj.evalExpression(expression), "Unit", None)
+        except Exception as error:
+            raise InputError(f"{self.name}: its expression cannot be worked out: {error}") from None
+        return unit if unit is not None and any(unit.Signature) else None
 
     def offer(self, obj: DocumentObject, chosen: str) -> None:
         """A choice that is no longer on offer stays, so that the error can name it."""

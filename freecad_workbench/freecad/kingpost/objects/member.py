@@ -160,6 +160,12 @@ class Member(Timber):
     lists = (FORCES, CUTS, NOTCHES, HOLES)
 
     def data(self, obj: DocumentObject) -> dict[str, Any]:
+        bound = {path.lstrip(".").split(".")[0] for path, _ in obj.ExpressionEngine}
+        for handle, moved in (("Placement", {"Start", "End", "Up"}), ("Length", {"Start", "End"})):
+            if handle in bound and moved & bound:
+                raise kingpost.InputError(
+                    f"{handle} and {min(moved & bound)} move each other; give only one an expression"
+                )
         if obj.Length.Value < 0:
             raise kingpost.InputError(f"Length: must be positive, not {obj.Length.Value:g}")
         data, frame, length = self.read(obj), axis_frame(obj), (obj.End - obj.Start).Length
@@ -177,6 +183,8 @@ class Member(Timber):
             obj.Length = (obj.End - obj.Start).Length
             with suppress(kingpost.InputError):
                 obj.Placement = placement_of(axis_frame(obj))
+        elif name == "Length" and obj.Length.Value >= 0 and (span := obj.End - obj.Start).Length:
+            obj.End = vector(plain(obj.Start + span * (obj.Length.Value / span.Length)))
         elif name in ("Placement", "Length") and obj.Length.Value >= 0:
             frame = frame_of(obj.Placement)
             obj.Start, obj.End = (

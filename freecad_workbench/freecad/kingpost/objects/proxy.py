@@ -88,6 +88,14 @@ class Proxy(Stateless):
     def read(self, obj: DocumentObject) -> dict[str, Any]:
         if obj.FormatVersion > FORMAT_VERSION:
             raise InputError("was made by a newer Kingpost; update the workbench")
+        expressions = dict(obj.ExpressionEngine)
+        for field, is_counted in self._all_fields(obj) if expressions else ():
+            if is_counted and field.kind.unit and field.name in expressions:
+                unit = field.unit_of_expression(obj, expressions[field.name])
+                if unit is not None and unit != FreeCAD.Units.Unit(field.kind.unit):
+                    raise InputError(
+                        f"{field.name}: the unit of its expression is not that of {field.kind.unit}"
+                    )
         return read_fields(obj, self.fields) | {rows.key: rows.read(obj) for rows in self.lists}
 
     def write(self, obj: DocumentObject, data: Mapping[str, Any]) -> None:
@@ -117,20 +125,23 @@ class Proxy(Stateless):
             switches = (field.shown_if[0] for field, _ in self._all_fields(obj) if field.shown_if)
             if name.endswith("Count") or name in switches:
                 self.add_properties(obj)
-            if obj.getTypeIdOfProperty(name) == FORCE.property_type:
-                self._take_bare_number_as_kilonewtons(obj, name)
+            for field in (
+                field for field, _ in self._all_fields(obj) if field.name == name and field.kind.unit
+            ):
+                field.restore_unit(obj)
+                if field.kind is FORCE:
+                    self._take_bare_number_as_kilonewtons(obj, field)
             self.edited(obj, name)
 
-    def _take_bare_number_as_kilonewtons(self, obj: DocumentObject, name: str) -> None:
+    def _take_bare_number_as_kilonewtons(self, obj: DocumentObject, field: Field) -> None:
         """FreeCAD takes it as mN, and a load a million times too small would pass every check."""
-        value = getattr(obj, name).Value
-        if expression := dict(obj.ExpressionEngine).get(name):
-            given = obj.evalExpression(expression)
-            is_bare = not isinstance(given, FreeCAD.Units.Quantity) or not given.Unit.Type
+        value = getattr(obj, field.name).Value
+        if expression := dict(obj.ExpressionEngine).get(field.name):
+            is_bare = field.unit_of_expression(obj, expression) is None
         else:
             is_bare = abs(value) < TEN_NEWTONS and not self._is_writing
         if value and is_bare:
-            setattr(obj, name, f"{value!r} kN")
+            setattr(obj, field.name, f"{value!r} kN")
 
     def edited(self, obj: DocumentObject, name: str) -> None:
         """A user, a script or an expression has changed a property."""

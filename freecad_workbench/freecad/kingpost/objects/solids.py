@@ -11,7 +11,7 @@ from freecad.kingpost.objects.element import ElementProxy
 from freecad.kingpost.objects.fields import DIRECTION, HIDDEN, LENGTH, LINK, POSITION, SWITCH, Field, when
 from freecad.kingpost.objects.member import FORCES, Timber
 from freecad.kingpost.objects.plate import STEEL
-from freecad.kingpost.placements import DocumentObject, Placement, plain, surrounding
+from freecad.kingpost.placements import DocumentObject, Placement, global_placement, plain, surrounding
 from freecad.kingpost.shapes import Shape, body_shape, mesh_of, solid_shape
 from kingpost.errors import located
 from kingpost.geometry.fitting import fitted_axis
@@ -61,8 +61,15 @@ class TimberSolid(Declared, Timber):
             "Geometry",
             "Off: the axis and the full section are measured on the solid",
         ),
-        Field("Start", "start", POSITION, "Geometry", "Where its axis begins", shown_if=OWN_AXIS),
-        Field("End", "end", POSITION, "Geometry", "Where its axis ends", shown_if=OWN_AXIS),
+        Field(
+            "Start",
+            "start",
+            POSITION,
+            "Geometry",
+            "Where its axis begins, in the solid's own axes",
+            shown_if=OWN_AXIS,
+        ),
+        Field("End", "end", POSITION, "Geometry", "Where it ends", shown_if=OWN_AXIS),
         Field("Width", "width", LENGTH, "Geometry", "Of the full section", shown_if=OWN_AXIS),
         Field("Depth", "depth", LENGTH, "Geometry", "Of the full section", shown_if=OWN_AXIS),
         *Timber.fields,
@@ -71,18 +78,15 @@ class TimberSolid(Declared, Timber):
 
     def data(self, obj: DocumentObject) -> dict[str, Any]:
         data = super().data(obj)
+        pose = surrounding(obj).inverse().multiply(global_placement(obj.Source))
+        grain, up = (plain(pose.Rotation.multVec(direction)) for direction in (obj.Grain, obj.Up))
         if obj.OwnAxis:
-            return data
-        turn = (
-            surrounding(obj)
-            .inverse()
-            .multiply(surrounding(obj.Source))
-            .multiply(obj.Source.Placement)
-            .Rotation
-        )
-        return data | fitted_axis(
-            solid_of(data["mesh"]), plain(turn.multVec(obj.Grain)), plain(turn.multVec(obj.Up))
-        )
+            return data | {
+                "start": plain(pose.multVec(obj.Start)),
+                "end": plain(pose.multVec(obj.End)),
+                "up": up,
+            }
+        return data | fitted_axis(solid_of(data["mesh"]), grain, up)
 
 
 class SteelSolid(Declared):
@@ -94,6 +98,8 @@ class SteelSolid(Declared):
 def _source_shape(obj: DocumentObject, into: Placement) -> Shape:
     if not obj.Source:
         raise kingpost.InputError("none is chosen")
+    if obj.Source.isDerivedFrom("PartDesign::Feature"):
+        raise kingpost.InputError(f'"{obj.Source.Label}" is only one step of a body; choose the body')
     shape = Part.getShape(obj.Source)
     if shape.isNull():
         raise kingpost.InputError(f'"{obj.Source.Label}" has no shape')
