@@ -272,3 +272,11 @@ def test_an_own_axis_turns_with_its_solid():
     named(document, "beam").Source.Placement = ASKEW
     assert result_of(document).status == "pass"
     assert read_model(document).members[0].end == approx(tuple(ASKEW.multVec(Vector(1500, 0, 0))))
+
+
+def test_a_scaled_element_of_a_link_array_is_refused(document):
+    link = document.addObject("App::Link", "Copy")
+    link.LinkedObject, link.ElementCount = making.beam(document), 2
+    link.ElementList[1].Scale = 2
+    document.recompute()
+    assert "scaled" in outcome_of(document).reason

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 Array: TypeAlias = NDArray[Any]
 Numbers: TypeAlias = Any
 """A float or an array of floats. Formulas take either, and broadcast."""
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 
 def unit(vector: ArrayLike) -> Array:
@@ -26,8 +27,7 @@ def norms(vectors: ArrayLike) -> Array:
 
 def cross(first: Array, second: Array) -> Array:
     """Cross product along the last axis; several times faster than numpy's on small arrays."""
-    one, two = [1, 2, 0], [2, 0, 1]
-    return first[..., one] * second[..., two] - first[..., two] * second[..., one]
+    return first.take(_NEXT, -1) * second.take(_LAST, -1) - first.take(_LAST, -1) * second.take(_NEXT, -1)
 
 
 def sine_between(first: ArrayLike, second: ArrayLike) -> float:

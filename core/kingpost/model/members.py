@@ -1,6 +1,7 @@
 """Timber members, their machinings and their internal forces."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import dist
 from typing import Annotated, ClassVar, Literal
 
@@ -110,7 +111,7 @@ class Member(Element):
     def length(self) -> float:
         return dist(self.start, self.end)
 
-    @property
+    @cached_property
     def frame(self) -> Frame:
         """x along the grain, z opposite to `up`."""
         x = unit(np.subtract(self.end, self.start))

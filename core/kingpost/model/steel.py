@@ -1,6 +1,7 @@
 """Steel parts: plates, solids of any shape, cables and rods."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import dist
 from typing import Annotated
 
@@ -42,7 +43,7 @@ class Planar(Element):
     x_axis: Direction
     normal: Direction
 
-    @property
+    @cached_property
     def frame(self) -> Frame:
         return Frame.on_plane(self.origin, self.x_axis, self.normal)
 

@@ -125,6 +125,7 @@ def _copies(link: DocumentObject, as_cut: bool) -> Iterator[Element]:
     if originals and target.Document is not link.Document:
         _require_same_basis(link, target.Document)
     scales = [link.ScaleVector, *(link.ScaleList if link.ElementCount else ())]
+    scales += [element.ScaleVector for element in link.ElementList]
     if originals and any(plain(scale) != (1, 1, 1) for scale in scales):
         raise InputError(f'"{link.Label}": a link to Kingpost objects must not be scaled or mirrored')
     for suffix, placement in _poses(link, target) if originals else ():
