@@ -12,7 +12,6 @@ from kingpost.checks.subject import KILO, Worst
 from kingpost.eurocode import members as ec5
 from kingpost.geometry.contact import Contact, contacts
 from kingpost.geometry.tolerances import DEEPEST_OVERLAP, DISTANCE, SQUARE
-from kingpost.materials.steel import steel_grade
 from kingpost.maths.vectors import Array, norms
 from kingpost.model.connectors import Bearing
 from kingpost.model.members import Member
@@ -87,8 +86,7 @@ def check_bearings(design: Design, seatings: Sequence[Seating]) -> Iterator[Chec
 
 
 def _on_steel(design: Design, pressure: Pressure) -> Check:
-    piece = design.scene.piece(pressure.part)
-    f_y = steel_grade(piece.part.material).strengths(piece.flat.height if piece.flat else np.inf)[0]
+    f_y = design.steel_strengths(pressure.part)[0]
     at = Worst(pressure.force / pressure.contact.area, f_y / design.annex.gamma_M0)
     working = f"sigma = {at(pressure.force):.0f} / {pressure.contact.area:.0f}"
     return design.subject(pressure.part, pressure.bearing.id).resistance("plate.contact", at, "MPa", working)

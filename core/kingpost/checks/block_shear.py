@@ -39,14 +39,10 @@ def _blocks(seat: Seat, seats: list[Seat], end: int, sign: int) -> Iterator[Chec
         )
         # A single row is no block; n_ef covers it.
         if is_pulled.any() and block.rows > 1:
-            note = "The block holds only some of the rows." * (not chosen[:count].all())
-            yield _block(
-                seat,
-                block,
-                pull,
-                is_pulled,
-                "The block includes the neighbouring groups." if chosen[count:].any() else note,
-            )
+            note = "" if chosen[:count].all() else "The block holds only some of the rows."
+            if chosen[count:].any():
+                note = "The block includes the neighbouring groups."
+            yield _block(seat, block, pull, is_pulled, note)
 
 
 def _block(seat: Seat, block: patterns.Block, pull: Array, is_pulled: Array, note: str) -> Check:
@@ -69,8 +65,7 @@ def _block(seat: Seat, block: patterns.Block, pull: Array, is_pulled: Array, not
 
 def _plug_depths(seat: Seat) -> Iterator[tuple[float, float | None, str]]:
     """For each layer of the member: its thickness, the least t_ef of its modes, and that mode."""
-    joint = seat.joint
-    planes = joint.planes_under(seat.member.frame.x)
+    joint, planes = seat.joint, seat.planes_along_grain
     f_h = float(joint.embedment(seat.member, 0))
     indices = [index for index, layer in enumerate(joint.layers) if layer.part == seat.member.id]
     for index, t in zip(indices, seat.thicknesses.tolist(), strict=True):

@@ -9,6 +9,7 @@ from kingpost.checks.subject import KILO, MEGA, Subject
 from kingpost.eurocode import factors
 from kingpost.eurocode.annex import annex_named
 from kingpost.geometry.scene import Scene
+from kingpost.materials.steel import steel_grade
 from kingpost.materials.timber import Timber
 from kingpost.maths.vectors import Array
 from kingpost.model.basis import Combination
@@ -52,6 +53,11 @@ class Design:
     def timber_factor(self, timber: Timber) -> Array:
         """k_mod / gamma_M."""
         return self.k_mod / (self.overrides.gamma_M_timber or self.annex.gamma_M[timber.family])
+
+    def steel_strengths(self, part: str) -> tuple[float, float]:
+        """f_y and f_u. A solid that is no flat plate gets those of thick steel."""
+        piece = self.scene.piece(part)
+        return steel_grade(piece.part.material).strengths(piece.flat.height if piece.flat else np.inf)
 
     def k_h(self, timber: Timber, h: float) -> float:
         return 1.0 if self.overrides.k_h is False else factors.k_h(timber, h)

@@ -129,7 +129,7 @@ def _stiffness(joint: Joint) -> dict[str, Value]:
 def _row(seat: Seat, rows: list[Row]) -> Check:
     joint, grain = seat.joint, seat.member.frame.x
     along = np.abs(joint.forces_on(seat.member.id) @ grain) * joint.reversal
-    F_vRk = mirrored(joint.planes_under(grain)).sum(0)
+    F_vRk = mirrored(seat.planes_along_grain).sum(0)
     weakest = np.column_stack([F_vRk[:, row.own].min(-1) for row in rows])
     counted = np.array([row.n_ef * len(row.own) / row.n for row in rows])
     at = Worst(

@@ -16,7 +16,6 @@ from kingpost.checks.result import Check
 from kingpost.checks.subject import KILO, MEGA, Subject, Worst
 from kingpost.geometry.prism import Prism
 from kingpost.geometry.tolerances import DISTANCE
-from kingpost.materials.steel import steel_grade
 from kingpost.maths.vectors import Array, cross, norms
 from kingpost.model.connectors import FastenerGroup
 
@@ -51,7 +50,7 @@ class _Plate:
     def __init__(self, design: Design, part: str, flat: Prism, loads: list[Source]) -> None:
         self.design, self.subject, self.frame, self.loads = design, design.subject(part), flat.frame, loads
         self.outline, self.polygon, self.t = flat.outline, flat.outline.polygon(), flat.height
-        self.f_y, self.f_u = steel_grade(design.scene.parts[part].material).strengths(self.t)
+        self.f_y, self.f_u = design.steel_strengths(part)
 
     def checks(self) -> Iterator[Check]:
         balance = _equilibrium(self.subject, self.loads)

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from kingpost.checks.joint import Joint
+from kingpost.checks.planes import Plane
 from kingpost.geometry.tolerances import DISTANCE, SQUARE
 from kingpost.maths.vectors import Array, sine_between
 from kingpost.model.members import Member
@@ -44,6 +45,10 @@ class Seat:
     def forces(self) -> Array:
         """(combinations, fasteners, 2): this member's share, without the surcharge for reversal."""
         return self.forces_of(self)
+
+    @cached_property
+    def planes_along_grain(self) -> list[Plane]:
+        return self.joint.planes_under(self.member.frame.x)
 
     def points_of(self, other: Seat) -> Array:
         return self.around.frame.to_local(other.joint.stack.centres)[:, :2]

@@ -62,7 +62,7 @@ def _parent(design: Design, weld: Weld, shape: Fillets, part: str) -> Check:
     # Under a plate that stands on it, a plate carries on both sides.
     carrying = t * (2 if lies_flat and weld.sides == 2 and part == weld.between[1] else 1)
     sigma, tau = normal / carrying, np.hypot(along, transverse) / carrying
-    f_y = steel_grade(piece.part.material).strengths(t)[0]
+    f_y = design.steel_strengths(part)[0]
     at = Worst(np.hypot(sigma, 3**0.5 * tau), f_y / design.annex.gamma_M0)
     working = f"sqrt({at(sigma):.1f}^2 + 3 x {at(tau):.1f}^2) on {shape.length:.0f} x {carrying:g}"
     return subject.resistance("weld.parent", at, "MPa", working)
@@ -77,10 +77,10 @@ def _stress(design: Design, weld: Weld, shape: Fillets, length: float, part: str
         return subject.unchecked("weld.stress", "a single fillet that is pulled or bent opens its root")
     signs = np.array([1, -1])
     sigma_perp, tau_perp = (off + signs * across) / (a * 2**0.5), (off - signs * across) / (a * 2**0.5)
-    strengths = []
-    for piece in map(design.scene.piece, weld.between):
-        grade = steel_grade(piece.part.material)
-        strengths.append((grade.strengths(piece.flat.height if piece.flat else np.inf)[1], grade.beta_w))
+    strengths = [
+        (design.steel_strengths(name)[1], steel_grade(design.scene.parts[name].material).beta_w)
+        for name in weld.between
+    ]
     (f_u, beta_w), long_weld = min(strengths), ec3.long_weld_factor(length, a)
     at = Worst(
         ec3.weld_stress(sigma_perp, tau_perp, along / a, beta_w), long_weld * f_u / design.annex.gamma_M2

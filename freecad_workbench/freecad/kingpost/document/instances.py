@@ -48,7 +48,7 @@ def elements_of(obj: DocumentObject, as_cut: bool = False) -> list[Element]:
 
 
 def finished(obj: DocumentObject) -> DocumentObject:
-    """The last feature that cuts a native part further, or else the object itself."""
+    """The last feature that cuts a part further, or else the object itself."""
     return cutters(obj)[-1]
 
 
