@@ -164,3 +164,12 @@ def test_a_bad_catalogue_names_its_line(tmp_path, row, cause):
     (tmp_path / "own.csv").write_text(f"id;diameter;design_force\n{row}\n")
     with pytest.raises(kingpost.InputError, match=f"own.csv: line 2: .*{cause}"):
         kingpost.load(written({"catalogues": ["own.csv"]}, tmp_path / "model.json"))
+
+
+def test_a_read_only_file_is_not_replaced(tmp_path, capsys):
+    target = tmp_path / "issued.json"
+    target.write_text("issued")
+    target.chmod(0o444)
+    assert main(["example", "frame", str(target)]) == 2
+    assert "issued.json: cannot be written: it is read-only" in capsys.readouterr().err
+    assert target.read_text() == "issued"

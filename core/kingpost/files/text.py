@@ -49,8 +49,12 @@ def _encoding(data: bytes) -> str:
 
 
 def write_text(path: FilePath, text: str) -> None:
-    with _replacing(Path(path)) as target, target.open("w", encoding="utf-8", newline="\n") as file:
-        file.write(text)
+    write_bytes(path, text.encode())
+
+
+def write_bytes(path: FilePath, data: bytes) -> None:
+    with _replacing(Path(path)) as target, target.open("wb") as file:
+        file.write(data)
         file.flush()
         if target.is_file():
             os.fsync(file.fileno())
@@ -64,6 +68,9 @@ def _replacing(path: Path) -> Iterator[Path]:
             yield path  # a device or pipe is written to, never replaced
             return
         target = path.resolve()
+        # Renaming needs no right to the file itself.
+        if target.exists() and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
+            raise InputError(f"{path}: cannot be written: it is read-only")
         scratch = target.with_name(f".kingpost-{uuid4().hex}.tmp")
         try:
             yield scratch
