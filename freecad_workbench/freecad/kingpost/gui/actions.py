@@ -1,12 +1,10 @@
 """What the commands do."""
 
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import FreeCAD
 import FreeCADGui
-from PySide import QtGui
 
 import kingpost
 from freecad.kingpost.document import connecting, results
@@ -17,6 +15,7 @@ from freecad.kingpost.document.making import MemberMaker
 from freecad.kingpost.document.picks import snapped
 from freecad.kingpost.document.transactions import transaction
 from freecad.kingpost.gui import camera
+from freecad.kingpost.gui.files import ask_to_open, ask_to_save, checked
 from freecad.kingpost.gui.force_dialog import ForceDialog
 from freecad.kingpost.gui.import_dialog import ImportDialog
 from freecad.kingpost.gui.panel import results_panel
@@ -28,9 +27,7 @@ from freecad.kingpost.objects.proxy import Proxy, is_a
 from kingpost.files.annex_file import read_annex
 from kingpost.files.catalogue import read_catalogue
 from kingpost.model.record import to_data
-from kingpost.reports.wording import headline
 
-NOTICE_MS = 5000
 MODEL_FILES = "Kingpost model (*.json)"
 
 
@@ -94,7 +91,7 @@ def edit_forces() -> None:
 
 
 def import_forces() -> None:
-    if path := _ask_to_open(tr("Import forces"), "Force table (*.csv *.txt *.tsv *.xlsx *.xlsm)"):
+    if path := ask_to_open(tr("Import forces"), "Force table (*.csv *.txt *.tsv *.xlsx *.xlsm)"):
         ImportDialog(FreeCAD.ActiveDocument, path).open()
 
 
@@ -132,30 +129,19 @@ def show(model: kingpost.Model) -> Any:
 
 
 def open_model() -> None:
-    if path := _ask_to_open(tr("Open a model file"), MODEL_FILES):
+    if path := ask_to_open(tr("Open a model file"), MODEL_FILES):
         show(kingpost.load(path))
 
 
 def save_model() -> None:
-    model, _ = _checked()
-    if path := _ask_to_save(tr("Save a model file"), MODEL_FILES, ".json"):
+    model, _ = checked()
+    if path := ask_to_save(tr("Save a model file"), MODEL_FILES, ".json"):
         kingpost.save(model, path)
-
-
-def export_ifc() -> None:
-    from kingpost_ifc.exporter import write
-
-    model, result = _checked()
-    if path := _ask_to_save(tr("Export IFC"), "IFC 4 (*.ifc)", ".ifc"):
-        is_coloured = getattr(basis_of(FreeCAD.ActiveDocument), "ColourByUtilisation", False)
-        write(model, result, path, "utilisation" if is_coloured else "material")
-        FreeCAD.Console.PrintMessage(tr("Wrote {}. {}").format(path, headline(result)) + "\n")
-        FreeCADGui.getMainWindow().statusBar().showMessage(tr("Wrote {}.").format(Path(path).name), NOTICE_MS)
 
 
 def import_catalogue() -> None:
     """Products of the same name are replaced."""
-    if path := _ask_to_open(tr("Import cables and rods"), "Catalogue (*.csv *.txt)"):
+    if path := ask_to_open(tr("Import cables and rods"), "Catalogue (*.csv *.txt)"):
         products = [to_data(product) for product in read_catalogue(path)]
         with transaction(FreeCAD.ActiveDocument, tr("Import catalogue")):
             basis = ensure_basis(FreeCAD.ActiveDocument)
@@ -164,28 +150,9 @@ def import_catalogue() -> None:
 
 
 def import_annex() -> None:
-    if path := _ask_to_open(tr("Import a national annex"), "Annex (*.json)"):
+    if path := ask_to_open(tr("Import a national annex"), "Annex (*.json)"):
         base, own = read_annex(path)
         with transaction(FreeCAD.ActiveDocument, tr("Import annex")):
             basis = ensure_basis(FreeCAD.ActiveDocument)
             basis.Annex = base
             write_fields(basis, OWN_ANNEX, {"own_annex": to_data(own)})
-
-
-def _checked() -> tuple[kingpost.Model, kingpost.Result]:
-    outcome = results.check_document(FreeCAD.ActiveDocument)
-    if outcome.model is None or outcome.result is None:
-        raise kingpost.InputError(outcome.reason)
-    return outcome.model, outcome.result
-
-
-def _ask_to_open(title: str, kinds: str) -> str:
-    return QtGui.QFileDialog.getOpenFileName(FreeCADGui.getMainWindow(), title, "", kinds)[0]
-
-
-def _ask_to_save(title: str, kinds: str, suffix: str) -> str:
-    document = FreeCAD.ActiveDocument
-    offered = Path(document.FileName).with_suffix(suffix) if document.FileName else document.Label + suffix
-    path = QtGui.QFileDialog.getSaveFileName(FreeCADGui.getMainWindow(), title, str(offered), kinds)[0]
-    # Without asking, a suffix is added only where that overwrites nothing.
-    return path + suffix if path and not Path(path).suffix and not Path(path + suffix).exists() else path

@@ -11,7 +11,7 @@ import FreeCADGui
 
 from freecad.kingpost import ICONS
 from freecad.kingpost.document import connecting, loading, making
-from freecad.kingpost.gui import actions
+from freecad.kingpost.gui import actions, ifc_export
 from freecad.kingpost.gui.bridge_dialog import BridgeDialog
 from freecad.kingpost.gui.waiting import CancelledError, progress
 from freecad.kingpost.gui.words import tell, tr
@@ -196,7 +196,7 @@ RESULTS = (
         "export-ifc",
         "Export IFC...",
         "Write IFC4 with each element's result",
-        actions.export_ifc,
+        ifc_export.export_ifc,
     ),
 )
 FILES = (

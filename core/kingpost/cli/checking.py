@@ -1,0 +1,57 @@
+"""kingpost check and kingpost analyse."""
+
+import argparse
+
+from kingpost.cli.forces import add_force_options, with_forces
+from kingpost.cli.shared import Commands, add_model, checked, is_document, loaded, refuse_to_overwrite, say
+from kingpost.errors import InputError, located
+from kingpost.files.document import has_connections
+from kingpost.files.text import write_text
+from kingpost.reports.result_file import save_result
+from kingpost.reports.solution import forces_csv, solution_text
+from kingpost.reports.terminal import as_text
+from kingpost.solution import analyse
+
+EXIT_CODES = {"pass": 0, "fail": 1, "incomplete": 3}
+
+
+def add_commands(commands: Commands) -> None:
+    exits = "Exit status: 0 all passes, 1 a check fails, 2 bad input, 3 something is not checked."
+    checking = commands.add_parser("check", help="check a model", epilog=exits)
+    add_model(checking)
+    checking.add_argument("--json", metavar="OUT", help="write every check to a result file")
+    checking.add_argument(
+        "--all", action="store_true", help="list every check, not just each part's governing one"
+    )
+    add_force_options(checking)
+    checking.set_defaults(run=_check)
+
+    analysing = commands.add_parser("analyse", help="print a model's reactions and frequencies")
+    add_model(analysing)
+    analysing.add_argument("--csv", metavar="OUT", help="write the members' forces as a table")
+    analysing.set_defaults(run=_analyse)
+
+
+def _check(options: argparse.Namespace) -> int:
+    refuse_to_overwrite(options.forces, options.json, "the table of forces")
+    model = loaded(options.model, options.json)
+    if options.forces and is_document(options.model) and has_connections(options.model):
+        raise InputError(
+            f"{options.model}: its connections would keep their old loads; import the forces in FreeCAD"
+        )
+    result = checked(with_forces(model, options), options.model)
+    if options.json:
+        save_result(result, options.json)
+    say(as_text(result, options.all))
+    return EXIT_CODES[result.status]
+
+
+def _analyse(options: argparse.Namespace) -> int:
+    model = loaded(options.model, options.csv)
+    with located(options.model):
+        solution = analyse(model)
+        text = solution_text(solution)
+    if options.csv:
+        write_text(options.csv, forces_csv(solution.model))
+    say(text)
+    return 0
