@@ -1,11 +1,15 @@
 """The stiffness matrix of a whole mesh."""
 
+from contextlib import suppress
+
 import numpy as np
+from scipy.linalg import LinAlgError, cho_solve_banded, cholesky_banded
 from scipy.sparse import csc_matrix
 from scipy.sparse.linalg import splu
 
 from kingpost.maths.vectors import Array
 from kingpost.solver.mesh import Mesh
+from kingpost.solver.ordering import elimination_order
 
 SHIFT = 8e-16
 """Keeps a mechanism's pivot from being exactly zero, so that its movement can be found."""
@@ -14,48 +18,83 @@ LOOSEST = 2e-14
 
 
 class Pattern:
-    """Where each element's terms go."""
+    """Where each element's terms go. What is held has the number `size`."""
 
     def __init__(self, mesh: Mesh) -> None:
-        self.is_free, self.size = mesh.is_free, int(mesh.is_free.sum())
-        numbers = np.where(self.is_free, self.is_free.cumsum().reshape(-1, 6) - 1, -1)
-        own = numbers[mesh.elements.nodes].reshape(-1, 12)
-        self._is_kept = (own[:, :, None] >= 0) & (own[:, None] >= 0)
-        rows, columns = np.broadcast_arrays(own[:, :, None].astype(np.int32), own[:, None].astype(np.int32))
-        self._places = rows[self._is_kept], columns[self._is_kept]
+        order, self.is_banded = elimination_order(len(mesh.positions), mesh.elements.nodes)
+        self.shape, slots = mesh.is_free.shape, (6 * order[:, None] + np.arange(6)).ravel()
+        self.slots = slots[mesh.is_free.ravel()[slots]]
+        self.size = len(self.slots)
+        numbers = np.full(mesh.is_free.size, self.size, np.int32)
+        numbers[self.slots] = np.arange(self.size)
+        self.numbers = numbers.reshape(-1, 6)[mesh.elements.nodes].reshape(-1, 12)
 
-    def matrix(self, blocks: Array) -> csc_matrix:
-        return csc_matrix((blocks[self._is_kept], self._places), shape=(self.size, self.size))
+    def _terms(self, blocks: Array, is_kept: Array) -> list[Array]:
+        rows, columns = self.numbers[:, :, None], self.numbers[:, None]
+        return [np.broadcast_to(own, blocks.shape)[is_kept] for own in (blocks, rows, columns)]
+
+    def sparse(self, blocks: Array) -> csc_matrix:
+        is_free = self.numbers < self.size
+        terms, rows, columns = self._terms(blocks, is_free[:, :, None] & is_free[:, None])
+        matrix = csc_matrix((terms, (rows, columns)), shape=(self.size, self.size))
+        matrix.data[matrix.indices == np.arange(self.size).repeat(np.diff(matrix.indptr))] += SHIFT
+        return matrix
+
+    def band(self, blocks: Array) -> Array:
+        """The diagonal and those below it, as LAPACK stores them."""
+        rows = self.numbers[:, :, None]
+        terms, rows, columns = self._terms(blocks, (rows < self.size) & (rows >= self.numbers[:, None]))
+        width = int((rows - columns).max()) + 1
+        band = (
+            np.bincount(columns * np.int64(width - 1) + rows, terms, self.size * width).reshape(-1, width).T
+        )
+        band[0] += SHIFT
+        return band
 
 
 class Factors:
     """Scaled to a unit diagonal and factorised without pivoting, so the pivots show if it is positive."""
 
     def __init__(self, pattern: Pattern, blocks: Array) -> None:
-        self._is_free, matrix = pattern.is_free, pattern.matrix(blocks)
-        diagonal, columns = np.abs(matrix.diagonal()), np.arange(pattern.size).repeat(np.diff(matrix.indptr))
-        self._scale = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1))
-        matrix.data = matrix.data * self._scale[matrix.indices] * self._scale[columns] + SHIFT * (
-            matrix.indices == columns
+        self._pattern, numbers = pattern, pattern.numbers
+        diagonal = np.abs(np.bincount(numbers.ravel(), blocks.diagonal(0, 1, 2).ravel(), pattern.size + 1))
+        scale = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1))
+        self._scale, self._blocks = (
+            scale[:-1],
+            blocks * (scale[numbers][:, :, None] * scale[numbers][:, None]),
         )
-        self._matrix, options = matrix, {"SymmetricMode": True}
-        self._factors = splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options)
+        self._band = None
+        if pattern.is_banded:
+            with suppress(LinAlgError):  # Cholesky's method stops at a pivot that is not positive
+                self._band = cholesky_banded(pattern.band(self._blocks), True, True, check_finite=False)
+        if self._band is None:
+            matrix, options = pattern.sparse(self._blocks), {"SymmetricMode": True}
+            self._sparse = splu(matrix, "NATURAL", diag_pivot_thresh=0, options=options)
+
+    def _solve(self, loads: Array) -> Array:
+        if self._band is None:
+            return self._sparse.solve(loads)
+        return cho_solve_banded((self._band, True), loads, check_finite=False)
+
+    def _on_nodes(self, scaled: Array) -> Array:
+        movements = np.zeros(self._pattern.shape)
+        movements.flat[self._pattern.slots] = self._scale * scaled
+        return movements
 
     def solve(self, loads: Array) -> Array:
-        movements = np.zeros(loads.shape)
-        movements[self._is_free] = self._scale * self._factors.solve(self._scale * loads[self._is_free])
-        return movements
+        return self._on_nodes(self._solve(self._scale * loads.ravel()[self._pattern.slots]))
 
     @property
     def is_positive(self) -> bool:
-        return bool((self._factors.U.diagonal() > 0).all())
+        pivots = self._sparse.U.diagonal() if self._band is None else self._band[0]
+        return bool((pivots > 0).all())
 
     def softest(self) -> tuple[Array, bool]:
         """The movement that is resisted least, and whether nothing resists it."""
         shape = np.random.default_rng(0).normal(size=len(self._scale))
         for _ in range(3):
-            shape = self._factors.solve(shape)
+            shape = self._solve(shape)
             shape /= np.linalg.norm(shape)
-        movements = np.zeros(self._is_free.shape)
-        movements[self._is_free] = self._scale * shape
-        return movements, bool(abs(shape @ (self._matrix @ shape)) < LOOSEST)
+        own = np.append(shape, 0)[self._pattern.numbers]
+        work = (own[:, None] @ self._blocks @ own[..., None]).sum()
+        return self._on_nodes(shape), bool(abs(work + SHIFT) < LOOSEST)

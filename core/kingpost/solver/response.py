@@ -57,10 +57,11 @@ class Response:
         self.forces = (local.reshape(-1, 2, 3) @ self.axes).reshape(-1, 6)
 
     def _small_strains(self) -> Array:
-        movements = self.state.movements[self.mesh.elements.nodes].reshape(-1, 12)
-        return (turned(self._strain_rates, movements).reshape(-1, 2, 3) @ self.axes.swapaxes(1, 2)).reshape(
-            -1, 6
-        )
+        movements = self.state.movements[self.mesh.elements.nodes]
+        turns = movements[..., 3:]
+        shifts, mean_turn = movements[..., :3] + cross(turns, self.arms), (turns[:, 0] + turns[:, 1]) / 2
+        stretch = shifts[:, 1] - shifts[:, 0] + cross(self.chords * ~self.is_tie[:, None], mean_turn)
+        return np.hstack([turned(self.axes, stretch), turned(self.axes, turns[:, 1] - turns[:, 0])])
 
     def _large_strains(self) -> Array:
         elements, is_tie = self.mesh.elements, self.is_tie

@@ -1,0 +1,28 @@
+"""The order in which to eliminate a mesh's nodes."""
+
+import numpy as np
+from scipy.sparse import csc_matrix
+from scipy.sparse.csgraph import reverse_cuthill_mckee
+from scipy.sparse.linalg import splu
+
+from kingpost.maths.vectors import Array
+from kingpost.solver.mesh import GROUND
+
+BAND_ADVANTAGE = 20
+"""LAPACK's banded Cholesky gets through this many times the work of SuperLU in the same time."""
+
+
+def elimination_order(count: int, pairs: Array) -> tuple[Array, bool]:
+    """And whether it is one for a band, which suits compact grids, or else the one with the least fill."""
+    first, second = pairs[(pairs != GROUND).all(-1)].T
+    nodes = np.arange(count)
+    # Any dominant diagonal will do: only the places of the factors' terms matter.
+    terms = np.r_[np.ones(2 * len(first)), np.full(count, 2 * len(first) + 1)]
+    graph = csc_matrix((terms, (np.r_[first, second, nodes], np.r_[second, first, nodes])), (count, count))
+    trial = splu(graph, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+    for_band = reverse_cuthill_mckee(graph, symmetric_mode=True)
+    places = for_band.argsort()
+    width = np.abs(places[first] - places[second]).max(initial=0) + 1.0
+    if count * width**2 < BAND_ADVANTAGE * (np.diff(trial.L.indptr) ** 2.0).sum():
+        return for_band, True
+    return trial.perm_c.argsort(), False
