@@ -25,10 +25,13 @@ class Reaction:
 
 
 class Solution:
-    """`model` has the computed combinations and forces in place of its analysis."""
-
     def __init__(self, found: "Analysed") -> None:
-        self._found, self._frame, self.model = found, found.frame, found.model
+        self._found, self._frame = found, found.frame
+
+    @cached_property
+    def model(self) -> Model:
+        """With the computed combinations and forces in place of its analysis."""
+        return self._found.model
 
     @cached_property
     def reactions(self) -> tuple[Reaction, ...]:

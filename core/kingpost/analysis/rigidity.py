@@ -33,6 +33,12 @@ def of_timber(member: Member, timber: Timber, x: Array, softening: float = 1.0) 
     )
 
 
+def of_rectangle(b: float, h: float, timber: Timber) -> tuple[float, ...]:
+    """The same for one plain section, without the cost of arrays."""
+    E, G, shear_area = timber.E_0mean, timber.G_mean, b * h / SHEAR_FACTOR
+    return E * b * h, *[G * shear_area] * 2, G * _torsion_constant(b, h), E * b * h**3 / 12, E * h * b**3 / 12
+
+
 def of_steel(profile: Profile) -> Array:
     """Thin walls; an open section has no warping stiffness."""
     (area, I_y, I_z), b, h, t = profile.properties, profile.b, profile.h, profile.t_w

@@ -22,11 +22,14 @@ def unit(vector: ArrayLike) -> Array:
 def norms(vectors: ArrayLike) -> Array:
     """Lengths of vectors that lie along the last axis."""
     array = np.asarray(vectors, dtype=float)
-    return np.sqrt(np.einsum("...i,...i", array, array))
+    return np.sqrt(array.dot(array) if array.ndim == 1 else np.einsum("...i,...i", array, array))
 
 
 def cross(first: Array, second: Array) -> Array:
     """Cross product along the last axis; several times faster than numpy's on small arrays."""
+    if first.ndim == second.ndim == 1:
+        (a, b, c), (x, y, z) = first.tolist(), second.tolist()
+        return np.array([b * z - c * y, c * x - a * z, a * y - b * x])
     return first.take(_NEXT, -1) * second.take(_LAST, -1) - first.take(_LAST, -1) * second.take(_NEXT, -1)
 
 

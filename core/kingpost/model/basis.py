@@ -1,6 +1,7 @@
 """What holds for the whole structure: settings, combinations, own timber classes and cable products."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Annotated, Literal
 
 from kingpost.errors import InputError
@@ -98,7 +99,7 @@ class Material(Record):
     def changes(self) -> dict[str, float]:
         return {key: value for key, value in to_data(self).items() if key not in ("id", "base")}
 
-    @property
+    @cached_property
     def timber(self) -> Timber:
         return replace(timber_class(self.base), name=self.id, **self.changes)  # type: ignore[arg-type]
 

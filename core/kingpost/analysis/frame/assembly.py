@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -33,7 +34,8 @@ class Assembly:
         self.model, self.analysis = model, analysis
         self.layout = layout = Layout(model)
         self.chains = layout.chains
-        links = [*connector_links(layout, model, seats), *junction_links(layout, analysis.junctions)]
+        links = list(connector_links(layout, model, seats))
+        links += (junctions := list(junction_links(layout, analysis.junctions)))
         self.hinges = list(hinges(layout, links))
         self.links = [*links, *self.hinges]
         self.rigging = Rigging(layout, model, analysis)
@@ -48,7 +50,10 @@ class Assembly:
             raise unknown("member", name, self.chains)
         limits = sorted(analysis.deflections, key=lambda limit: -limit.span)
         pieces = {limit.member: limit.span / PIECES_PER_SPAN for limit in limits}
-        layout.settle(bool(analysis.order == 2 or analysis.modes or analysis.comfort), pieces)
+        vibrates = bool(analysis.modes or analysis.comfort)
+        # A node has inertia about one member's axis only.
+        rigid = [] if vibrates else [link for link in junctions if link.stiffness.all()]
+        layout.settle(analysis.order == 2 or vibrates, pieces, ((link.first, link.second) for link in rigid))
         self.rigging.settle()
         self.mesh = self._mesh()
         self._require_held_ends()
@@ -95,7 +100,7 @@ class Assembly:
         for chain in chains:
             chain.elements, count = slice(count, count + len(chain.x) - 1), count + len(chain.x) - 1
         if chains:
-            nodes = np.concatenate([chain.nodes[:-1] for chain in chains])[:, None] + (0, 1)
+            nodes = np.array([pair for chain in chains for pair in pairwise(chain.nodes.tolist())])
             axes, rigidity, centres = (
                 np.concatenate(column)
                 for column in zip(
@@ -111,6 +116,8 @@ class Assembly:
                 ends = self.rigging.node(link.first), self.rigging.node(link.second)
             except InputError as error:
                 raise InputError(f"{next(owners)}: {error}") from None
+            if ends[0] == ends[1] and not link.owner:
+                continue
             # Nothing would keep a knot from spinning.
             stiffness = (
                 np.r_[link.stiffness[:3], np.full(3, 1e9)]

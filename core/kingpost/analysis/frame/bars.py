@@ -33,6 +33,9 @@ class Chain:
         section = member.section if isinstance(member, SteelMember) else None
         self.width, self.depth = (section.b, section.h) if section else (member.width, member.depth)  # type: ignore[union-attr]
         self.side = max(self.width, self.depth)
+        self._is_plain_timber = isinstance(member, Member) and not (
+            self.varies or member.shape or member.built_up or member.deck
+        )
         self.wanted: list[float] = []
 
     def station(self, point: ArrayLike) -> float:
@@ -47,7 +50,7 @@ class Chain:
     def axes(self, x: Numbers) -> Array:
         if self.shaped:
             return self.shaped.axes_at(x)
-        return np.broadcast_to(self.member.frame.axes, (*np.shape(x), 3, 3))
+        return self.member.frame.axes + np.zeros((*np.asarray(x).shape, 1, 1))
 
     def divide(self, is_fine: bool, longest: float) -> None:
         """Without `is_fine`, a plain member has nodes only where something acts on it."""
@@ -72,8 +75,9 @@ class Chain:
                 stations += [*(first + (last - first) * n / count for n in range(1, count)), last]
         self.x = np.array(stations)
 
-    def node_at(self, x: float) -> int:
-        return int(self.nodes[np.abs(self.x - x).argmin()])
+    def nearest(self, x: float) -> int:
+        """Of its nodes, counted from its start."""
+        return int(np.abs(self.x - x).argmin())
 
     @cached_property
     def points(self) -> Array:
@@ -81,7 +85,7 @@ class Chain:
 
     @cached_property
     def gauss_stations(self) -> Array:
-        return self.x[:-1, None] + np.diff(self.x)[:, None] * GAUSS
+        return self.x[:-1, None] + (self.x[1:] - self.x[:-1])[:, None] * GAUSS
 
     @cached_property
     def lengths(self) -> Array:
@@ -94,6 +98,8 @@ class Chain:
         if isinstance(member, SteelMember):
             return np.broadcast_to(rigidity.of_steel(member.section), (*x.shape, 6))
         assert self.timber
+        if self._is_plain_timber:
+            return np.full((*x.shape, 6), rigidity.of_rectangle(self.width, self.depth, self.timber))
         return rigidity.of_timber(member, self.timber, x.ravel()).reshape(-1, 2, 6)
 
     @property

@@ -7,7 +7,6 @@ import numpy as np
 
 from kingpost.analysis.frame.connectors import ConnectorLoads
 from kingpost.analysis.frame.solution import FrameSolution
-from kingpost.errors import InputError
 from kingpost.maths.vectors import Array
 from kingpost.model.bars import Forces
 from kingpost.model.basis import Combination
@@ -24,8 +23,6 @@ NOISE = 1e-7
 def filled(solution: FrameSolution, connectors: ConnectorLoads) -> Model:
     """Typed forces stay, in their own combinations."""
     model, assembly, names = solution.model, solution.assembly, [c.name for c in solution.combinations]
-    for combination in (c for c in model.combinations if c.id in names):
-        raise InputError(f'combinations "{combination.id}": the analysis makes one of that name; rename it')
     largest = max(float(np.abs(forces.response.forces[:, :3]).max()) for forces in solution.ultimate) / 1e3
     solved, elements = list(zip(names, solution.ultimate, strict=True)), []
     loaded = {load.on for load in solution.analysis.loads}

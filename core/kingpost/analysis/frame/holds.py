@@ -101,7 +101,7 @@ def hinges(layout: Layout, links: Sequence[Link]) -> Iterator[Link]:
     repeated = {later for _, later in cKDTree(tips).query_pairs(SAME_NODE)} if len(tips) else set()
     tips = np.delete(tips, sorted(repeated), axis=0)
     for point, names in zip(tips, members_at(layout, tips), strict=True):
-        chains, joined = [layout.chains[name] for name in names], Clusters()
+        chains, joined = [layout.chains[name] for name in names], Clusters[str]()
         reach = min(
             JOINT_SIZE * max(chain.side for chain in chains), max(chain.member.length for chain in chains) / 2
         )
@@ -126,7 +126,7 @@ def _hinge(layout: Layout, anchor: Anchor, holder: Anchor) -> Link:
 
 def move_as_one(names: Sequence[str], point: ArrayLike, links: Sequence[Link]) -> bool:
     """Whether hinges or junctions hold these members together at a point."""
-    joined = Clusters()
+    joined = Clusters[str]()
     for link in links:
         if (
             not link.owner

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from math import dist
+from typing import Generic, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,6 +16,8 @@ from kingpost.model.steel import Cable, Plate, SteelMember, SteelSolid
 from kingpost.model.structure import Model, timber_named
 
 GROUND_NAME = ""
+SAME_POINT = 1e-6
+Name = TypeVar("Name", str, tuple[str, int])
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,20 +29,20 @@ class Anchor:
     x: float = 0.0
 
 
-class Clusters:
+class Clusters(Generic[Name]):
     """Names that belong together."""
 
     def __init__(self) -> None:
-        self._parents: dict[str, str] = {}
+        self._parents: dict[Name, Name] = {}
 
-    def root(self, name: str) -> str:
+    def root(self, name: Name) -> Name:
         while name in self._parents:
             name = self._parents[name]
         return name
 
-    def join(self, names: Iterable[str]) -> None:
-        first, *others = sorted({self.root(name) for name in names}) or [""]
-        self._parents |= dict.fromkeys(others, first)
+    def join(self, names: Iterable[Name]) -> None:
+        if roots := sorted({self.root(name) for name in names}):
+            self._parents |= dict.fromkeys(roots[1:], roots[0])
 
 
 class Layout:
@@ -51,7 +55,7 @@ class Layout:
             )
             for bar in sorted(bars, key=lambda bar: bar.id)
         }
-        self.bodies = Clusters()
+        self.bodies = Clusters[str]()
         self.positions, self.names = [np.zeros(3)], ["the ground"]
         self._body_nodes: dict[str, int] = {}
 
@@ -71,12 +75,24 @@ class Layout:
             raise InputError(f'"{part}" is no member, plate or cable')
         return Anchor(part, place)
 
-    def settle(self, is_fine: bool, longest_pieces: Mapping[str, float]) -> None:
+    def settle(
+        self, is_fine: bool, longest_pieces: Mapping[str, float], rigid: Iterable[tuple[Anchor, Anchor]]
+    ) -> None:
+        """Members share a node where they are `rigid` with each other and both have one at the same place."""
         for name, chain in self.chains.items():
             chain.divide(is_fine, longest_pieces.get(name, np.inf))
-            chain.nodes = len(self.positions) + np.arange(len(chain.x))
-            self.positions += [*chain.points]
-            self.names += [f'"{name}" at x = {x:.0f} mm' for x in chain.x]
+        shared = Clusters[tuple[str, int]]()
+        for anchors in rigid:
+            ends = [(anchor.part, self.chains[anchor.part].nearest(anchor.x)) for anchor in anchors]
+            if dist(*(self.chains[name].points[index].tolist() for name, index in ends)) < SAME_POINT:
+                shared.join(ends)
+        numbers: dict[tuple[str, int], int] = {}
+        for name, chain in self.chains.items():
+            roots = [shared.root((name, index)) for index in range(len(chain.x))]
+            for root, x, point in zip(roots, chain.x.tolist(), chain.points, strict=True):
+                if root not in numbers:
+                    numbers[root] = self.add_node(point, f'"{name}" at x = {x:.0f} mm')
+            chain.nodes = np.array([numbers[root] for root in roots])
 
     def add_node(self, point: Array, name: str) -> int:
         self.positions.append(point)
@@ -87,7 +103,7 @@ class Layout:
         if anchor.part == GROUND_NAME:
             return 0
         if chain := self.chains.get(anchor.part):
-            return chain.node_at(anchor.x)
+            return int(chain.nodes[chain.nearest(anchor.x)])
         root = self.bodies.root(anchor.part)
         if root not in self._body_nodes:
             self._body_nodes[root] = self.add_node(anchor.point, f'"{anchor.part}"')

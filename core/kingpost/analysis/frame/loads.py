@@ -8,7 +8,7 @@ from kingpost.analysis.frame.assembly import Assembly
 from kingpost.analysis.frame.bars import Chain
 from kingpost.errors import InputError
 from kingpost.materials.steel import STEEL_WEIGHT
-from kingpost.maths.vectors import Array, cross, norms, unit
+from kingpost.maths.vectors import Array, clamp, cross, norms, unit
 from kingpost.model.loading import AppliedLoad, LoadCase
 from kingpost.model.steel import Plate
 from kingpost.solver.mesh import BEAM
@@ -69,11 +69,13 @@ def loads_of(assembly: Assembly, case: LoadCase) -> Loads:
 
 def _spread(chain: Chain, load: AppliedLoad) -> Array:
     first, direction, offset = load.x or 0, unit(load.direction), load.offset or 0
-    shares = np.diff(np.clip(chain.x, first, first + (load.length or np.inf))) / np.diff(chain.x)
-    axes, width = chain.axes(chain.x), (load.width or chain.width) if load.kind == "area" else 0
-    middles = chain.axes(chain.gauss_stations.mean(1))
-    # On the outer side of a curve, a strip is longer than the axis.
-    spreading = (np.diff(axes[:, 1], axis=0) * middles[:, 0]).sum(-1) / chain.lengths
+    x, loaded = chain.x, clamp(chain.x, first, first + (load.length or np.inf))
+    shares = (loaded[1:] - loaded[:-1]) / (x[1:] - x[:-1])
+    width = (load.width or chain.width) if load.kind == "area" else 0
+    middles, spreading = chain.axes((x[1:] + x[:-1]) / 2), np.zeros(len(shares))
+    if chain.is_curved:
+        # On the outer side of a curve, a strip is longer than the axis.
+        spreading = (np.diff(chain.axes(x)[:, 1], axis=0) * middles[:, 0]).sum(-1) / chain.lengths
     size = load.value * shares * (width / 1e3 if width else 1)
     if load.projected:
         size *= np.abs(middles[:, 2] @ direction) if width else norms(cross(middles[:, 0], direction))

@@ -40,6 +40,8 @@ class FrameSolution:
             if not loads.on_nodes.any():
                 raise InputError(f'cases "{case.id}": has no loads; add one, or remove the case')
         self.combinations = self.situations.ultimate(model.settings.choices)
+        for own in (c for c in model.combinations if any(c.id == made.name for made in self.combinations)):
+            raise InputError(f'combinations "{own.id}": the analysis makes one of that name; rename it')
         self._solved: dict[tuple[bytes, bytes], Response] = {}
         self._starts: dict[bytes, list[tuple[Array, Response]]] = {}
         self.scale = (

@@ -33,7 +33,11 @@ class Analysed:
         with located("analysis"):
             self.frame = FrameSolution(model, model.analysis, seats)
             self.connectors = ConnectorLoads(self.frame.assembly, self.frame.ultimate)
-            self.model = filled(self.frame, self.connectors)
+
+    @cached_property
+    def model(self) -> Model:
+        with located("analysis"):
+            return filled(self.frame, self.connectors)
 
     @cached_property
     def frequencies(self) -> tuple[float, ...]:
