@@ -9,6 +9,7 @@ from kingpost.checks.result import Check
 from kingpost.checks.seat import Seat
 from kingpost.checks.sharing import NEGLIGIBLE
 from kingpost.checks.subject import Worst, millimetres, ratio
+from kingpost.checks.workings import limits
 from kingpost.eurocode import spacing
 from kingpost.geometry.boundary import DIRECTIONS
 from kingpost.maths.vectors import Array, Numbers, norms
@@ -59,7 +60,8 @@ def _to_boundary(seat: Seat) -> Iterator[Check]:
             at = Worst(least, seat.around.reach, applies)
             row, fastener, direction = at.index
             line = seat.around.line(fastener, DIRECTIONS[direction] * at.capacity)
-            yield _record(seat, rule, at, row, fastener, f'from the {boundary} of "{seat.member.id}"', line)
+            where = f'from the {boundary} of "{seat.member.id}"'
+            yield _record(seat, rule, at, row, fastener, where, line, (seat, row, fastener))
 
 
 def _to_skew_face(seat: Seat) -> Iterator[Check]:
@@ -68,7 +70,8 @@ def _to_skew_face(seat: Seat) -> Iterator[Check]:
         at = Worst(spacing.a_4c(seat.group.diameter), distances, np.isfinite(distances))
         (fastener,) = at.index
         line = seat.around.line(fastener, seat.around.nearest_skew[fastener])
-        yield _record(seat, "clearance", at, None, fastener, f'from a skew face of "{seat.member.id}"', line)
+        where = f'from a skew face of "{seat.member.id}"'
+        yield _record(seat, "clearance", at, None, fastener, where, line, (seat, 0, fastener))
 
 
 def _between_fasteners(seat: Seat) -> Iterator[Check]:
@@ -95,7 +98,9 @@ def _between_fasteners(seat: Seat) -> Iterator[Check]:
                 way = ("along", "across")[axis]
                 where = f'{way} the grain of "{seat.member.id}" from {name[0].lower()}{name[1:]}'
                 line = seat.around.line(first, offsets[first, second] * np.eye(2)[axis])
-                yield _record(seat, f"a{axis + 1}", at, None if axis else row, first, where, line)
+                is_own = own_a2 >= other_a2 if axis else own_a1[row, first] >= other_a1[row, second]
+                setter = (seat, row, first) if is_own else (other, row, second)
+                yield _record(seat, f"a{axis + 1}", at, None if axis else row, first, where, line, setter)
 
 
 def _least_spacings(seat: Seat) -> tuple[Array, float]:
@@ -104,14 +109,24 @@ def _least_spacings(seat: Seat) -> tuple[Array, float]:
 
 
 def _record(
-    seat: Seat, rule: str, at: Worst, row: int | None, fastener: int, where: str, line: Array
+    seat: Seat,
+    rule: str,
+    at: Worst,
+    row: int | None,
+    fastener: int,
+    where: str,
+    line: Array,
+    setter: tuple[Seat, int, int],
 ) -> Check:
+    """`setter` is the seat, combination and fastener that the minimum comes from."""
+    source, case = setter[0], setter[1:]
+    steps = limits.in_timber(rule, source.group.kind, source.group.diameter, source.forces[case])
     message = (
         f"{seat.joint.name(fastener)} is {millimetres(at.capacity)} {where};"
         f" it needs {millimetres(at.demand)}"
     )
     check = seat.subject.distance(
-        f"timber.{rule}", at.demand, at.capacity, message, line, spacing.table(seat.group.kind)
+        f"timber.{rule}", at.demand, at.capacity, message, line, spacing.table(seat.group.kind), steps=steps
     )
     if row is None:
         row = int(norms(seat.forces[:, fastener]).round(3).argmax())

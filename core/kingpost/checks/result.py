@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
 from functools import cached_property
 from typing import Literal
 
 from kingpost.checks.rules import RULES
+from kingpost.checks.steps import Derivation
 
 Status = Literal["pass", "fail", "not_checked"]
 Value = float | str | bool
@@ -32,6 +33,11 @@ class Check:
     points: tuple[tuple[float, ...], ...] = ()
     provisional: bool = False
     brittle: bool = False
+    derivation: InitVar[Derivation | None] = None
+    """For `steps_of`. It is no field, so `replace` keeps it, while `asdict` and comparisons leave it out."""
+
+    def __post_init__(self, derivation: Derivation | None) -> None:
+        object.__setattr__(self, "derivation", derivation)
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from math import isfinite
 from typing import Any
 
@@ -10,6 +11,8 @@ from numpy.typing import ArrayLike
 
 from kingpost.checks.result import Check, Status
 from kingpost.checks.rules import RULES
+from kingpost.checks.steps import Derivation
+from kingpost.checks.workings.sheet import Working, worked
 from kingpost.geometry.tolerances import DISTANCE
 from kingpost.maths.vectors import Array, Numbers
 
@@ -61,6 +64,8 @@ class Subject:
         values: Mapping[str, Any] = {},
         note: str = "",
         points: ArrayLike = (),
+        *,
+        steps: Working | None = None,
     ) -> Check:
         """Where `unit` is kN, `worst` is in N."""
         scale = KILO if unit == "kN" else 1
@@ -89,31 +94,56 @@ class Subject:
             points=_points(points),
             provisional=RULES[rule].provisional,
             brittle=RULES[rule].brittle,
+            derivation=steps
+            and Derivation(partial(worked, steps, worst.demand, worst.capacity, utilisation)),
         )
 
     def distance(
-        self, rule: str, least: float, measured: float, message: str, points: ArrayLike = (), clause: str = ""
+        self,
+        rule: str,
+        least: float,
+        measured: float,
+        message: str,
+        points: ArrayLike = (),
+        clause: str = "",
+        *,
+        steps: Working | None = None,
     ) -> Check:
         """`least` must not be more than `measured`."""
         status: Status = "pass" if measured >= least - DISTANCE - ROUNDING else "fail"
+        utilisation = float(ratio(least, round(float(measured), 4)))
         return replace(
             self._record(rule, status, message, clause=clause),
             demand=round(float(least), 6),
             capacity=round(float(measured), 4),
             unit="mm",
-            utilisation=float(ratio(least, round(float(measured), 4))),
+            utilisation=utilisation,
+            derivation=steps
+            and Derivation(partial(worked, steps, float(least), round(float(measured), 4), utilisation)),
             provisional=RULES[rule].provisional,
             points=_points(points),
         )
 
-    def at_least(self, rule: str, what: str, measured: float, least: float) -> Check:
+    def at_least(
+        self, rule: str, what: str, measured: float, least: float, steps: Working | None = None
+    ) -> Check:
         return self.distance(
-            rule, least, measured, f"{what} is {millimetres(measured)}; it needs {millimetres(least)}"
+            rule,
+            least,
+            measured,
+            f"{what} is {millimetres(measured)}; it needs {millimetres(least)}",
+            steps=steps,
         )
 
-    def at_most(self, rule: str, what: str, measured: float, most: float) -> Check:
+    def at_most(
+        self, rule: str, what: str, measured: float, most: float, steps: Working | None = None
+    ) -> Check:
         return self.distance(
-            rule, measured, most, f"{what} is {millimetres(measured)}; it may be {millimetres(most)}"
+            rule,
+            measured,
+            most,
+            f"{what} is {millimetres(measured)}; it may be {millimetres(most)}",
+            steps=steps,
         )
 
     def unchecked(self, rule: str, reason: str) -> Check:
