@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from kingpost.checks.run import analysed
+from kingpost.checks.incremental import analysed
 from kingpost.errors import unknown
 from kingpost.model.structure import Model
 

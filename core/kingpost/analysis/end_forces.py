@@ -1,6 +1,5 @@
 """Loads for fastener groups that have none, from the forces at their members' ends. kN and kNm."""
 
-from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +7,7 @@ import numpy as np
 from kingpost.maths.vectors import Array, cross, norms
 from kingpost.model.bars import Bar, Forces
 from kingpost.model.connectors import Connector, FastenerGroup, Load
+from kingpost.model.index import Index
 from kingpost.model.members import Member
 from kingpost.model.structure import Model
 
@@ -54,31 +54,25 @@ def are_uneven(one: Array, other: Array, normal: Array, share: float, arm: float
 
 
 def with_end_loads(model: Model) -> Model:
-    """Only for a group that is alone at the end of each member on one of its sides."""
-    bare = [g for g in model.fastener_groups if not any(any(load.force + load.moment) for load in g.loads)]
-    if not bare:
-        return model
-    members, connectors = {member.id: member for member in model.members}, defaultdict(list)
-    for connector in (element for element in model.elements if isinstance(element, Connector)):
-        for name in connector.joins:
-            connectors[name].append(connector)
-    loaded = {}
-    for group in bare:
-        timber = [members[name] for name in group.through if name in members]
-        ending = [m for m in timber if m.forces and _is_alone_at_end(group, m, connectors[m.id])]
-        has_steel = len(timber) < len(group.through)
-        if ending and (len(ending) == len(timber)) == has_steel:
-            loaded[group.id] = _loaded(group, ending)
-    return replace(
-        model, fastener_groups=tuple(loaded.get(group.id, group) for group in model.fastener_groups)
-    )
+    index = Index(model.elements)
+    return replace(model, fastener_groups=tuple(end_loaded(group, index) for group in model.fastener_groups))
+
+
+def end_loaded(group: FastenerGroup, index: Index) -> FastenerGroup:
+    """Only a group without loads gets any, if it is alone at the end of each member on one of its sides."""
+    if any(any(load.force + load.moment) for load in group.loads):
+        return group
+    timber = [part for name in group.through if isinstance(part := index.parts[name], Member)]
+    ending = [m for m in timber if m.forces and _is_alone_at_end(group, m, index.connectors[m.id])]
+    has_steel = len(timber) < len(group.through)
+    return _loaded(group, ending) if ending and (len(ending) == len(timber)) == has_steel else group
 
 
 def _is_alone_at_end(group: FastenerGroup, member: Member, connectors: list[Connector]) -> bool:
     is_start = member.stations(group.origin) < member.length / 2
     from_end = member.stations(group.centres) if is_start else member.length - member.stations(group.centres)
     # A bearing only relieves the fasteners.
-    others = (c for c in connectors if isinstance(c, FastenerGroup) and c is not group)
+    others = (c for c in connectors if isinstance(c, FastenerGroup) and c.id != group.id)
     return from_end.min() <= END_ZONE * max(member.width, member.depth) and not any(
         (member.stations(other.origin) < member.length / 2) == is_start
         and abs(member.stations(other.origin) - member.length * (not is_start))

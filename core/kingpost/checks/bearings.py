@@ -1,6 +1,6 @@
 """Parts that press on each other, with the contact measured."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -65,18 +65,17 @@ class Seating:
                     )
 
 
-def check_bearings(design: Design, seatings: Sequence[Seating]) -> Iterator[Check]:
-    pressures = [pressure for seating in seatings for pressure in seating.pressures]
-    for seating in seatings:
-        bearing = seating.bearing
-        for part in bearing.between:
-            subject = design.subject(part, bearing.id)
-            if seating.is_measurable and not seating.contacts:
-                message = '"{}" and "{}" do not touch'.format(*sorted(bearing.between))
-                yield subject.fault("connection.fit", message)
-            elif reason := seating.obstacle or design.lacking(load.combination for load in bearing.loads):
-                yield subject.unchecked("connection.loads", reason)
-    for pressure in pressures:
+def check_bearing(design: Design, seating: Seating, nearby: Iterable[Seating]) -> Iterator[Check]:
+    """`nearby` are all the bearings on its two parts."""
+    bearing, pressures = seating.bearing, [pressure for other in nearby for pressure in other.pressures]
+    for part in bearing.between:
+        subject = design.subject(part, bearing.id)
+        if seating.is_measurable and not seating.contacts:
+            message = '"{}" and "{}" do not touch'.format(*sorted(bearing.between))
+            yield subject.fault("connection.fit", message)
+        elif reason := seating.obstacle or design.lacking(load.combination for load in bearing.loads):
+            yield subject.unchecked("connection.loads", reason)
+    for pressure in seating.pressures:
         pressed = design.scene.parts[pressure.part]
         if pressure.force.any():
             yield (

@@ -29,7 +29,10 @@ class Loading:
 
 
 class Design:
-    """Arrays have one row for each combination, and a column that broadcasts over fasteners or sections."""
+    """Arrays have one row for each combination, and a column that broadcasts over fasteners or sections.
+
+    Only the basis of `model` counts. The elements are those that `scene` is given.
+    """
 
     def __init__(
         self,
@@ -39,10 +42,9 @@ class Design:
     ) -> None:
         """From an analysis: cables' forces by pin and combination, and the stations that hold each member."""
         self.model, self.pulls, self.held = model, pulls, held
-        self.scene = Scene(model.elements, model.cable_types)
+        self.scene = Scene((), model.cable_types)
         self.annex, self.overrides = model.settings.choices, model.settings.overrides
         self.gamma_M_connection = self.overrides.gamma_M_connection or self.annex.gamma_M_connection
-        self._spans: dict[str, tuple[SpanAnalysis, list[LoadCombination]]] = {}
         self._combine(sorted((c.id, c.duration) for c in model.combinations) or [("none", "permanent")])
 
     def _combine(self, listed: Sequence[tuple[str, Duration]]) -> None:
@@ -59,10 +61,12 @@ class Design:
         return other
 
     def span(self, member: Member) -> tuple[SpanAnalysis, list[LoadCombination]]:
-        if member.id not in self._spans:
+        def analysed() -> tuple[SpanAnalysis, list[LoadCombination]]:
+            self.scene.memo.read((self.scene.parts.kind, member.id))
             analysis = SpanAnalysis(member, self.timber(member))
-            self._spans[member.id] = analysis, analysis.combinations(self.annex)
-        return self._spans[member.id]
+            return analysis, analysis.combinations(self.annex)
+
+        return self.scene.memo.get(("span", member.id), analysed)
 
     def subject(self, part: str, group: str | None = None) -> Subject:
         return Subject(part, group, self.combinations)

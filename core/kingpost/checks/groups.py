@@ -1,6 +1,5 @@
 """Which checks apply to each fastener group, by its layers."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from kingpost.checks.block_shear import check_block_shear
@@ -13,22 +12,22 @@ from kingpost.checks.plate_holes import PlateHoles
 from kingpost.checks.result import Check
 from kingpost.checks.seat import Seat
 from kingpost.checks.splitting import check_splitting
-from kingpost.progress import steps
+from kingpost.model.members import Member
 
 
-def check_groups(joints: Iterable[Joint]) -> Iterator[Check]:
-    seats = defaultdict(list)
-    for joint in joints:
-        yield from _fit_and_loads(joint)
-        if joint.layers:
-            yield from _steel_side(joint)
-            for member in joint.members:
-                if joint.stack.is_across_grain(member):
-                    seats[member.id].append(Seat(joint, member))
-    for in_member in steps("Checking the timber at the joints", seats.values()):
-        for seat in in_member:
-            seat.others = [other for other in in_member if other is not seat]
-            yield from _timber_side(seat)
+def check_group(joint: Joint) -> Iterator[Check]:
+    """All but the timber's side."""
+    yield from _fit_and_loads(joint)
+    if joint.layers:
+        yield from _steel_side(joint)
+
+
+def check_seats(member: Member, joints: Iterable[Joint]) -> Iterator[Check]:
+    """The timber's side of all the groups in one member."""
+    seats = [Seat(joint, member) for joint in joints if joint.layers and joint.stack.is_across_grain(member)]
+    for seat in seats:
+        seat.others = [other for other in seats if other is not seat]
+        yield from _timber_side(seat)
 
 
 def _fit_and_loads(joint: Joint) -> Iterator[Check]:

@@ -1,38 +1,30 @@
 """Fasteners and cables that are in each other's way."""
 
-from collections.abc import Iterator, Mapping
-from itertools import pairwise
+from collections.abc import Iterator
 
 import numpy as np
 
-from kingpost.checks.design import Design
 from kingpost.checks.joint import Joint
 from kingpost.checks.result import Check
-from kingpost.geometry.fasteners import fasteners
-from kingpost.geometry.overlap import Rods
+from kingpost.checks.site import Site
 from kingpost.geometry.solid import boxes_meet
-from kingpost.maths.vectors import Array, norms, unit
+from kingpost.maths.vectors import Array
+from kingpost.model.connectors import FastenerGroup
 from kingpost.model.steel import Cable
 
-# Cables may meet at their ends, so this many diameters of each end are left out.
-FREE_END = 3.0
 
-
-def check_hardware_clashes(design: Design, joints: Mapping[str, Joint]) -> Iterator[Check]:
-    owned = [(name, _fastener_rods(joint)) for name, joint in joints.items()]
-    owned += [(cable.id, rods) for cable in design.model.cables for rods in _cable_rods(design, cable)]
-    bounds = np.array([rods.bounds for _, rods in owned]).reshape(-1, 2, 3)
-    for name, rods in owned:
-        for other, other_rods in (owned[index] for index in np.flatnonzero(boxes_meet(bounds, rods.bounds))):
-            if name in joints and other in joints:
-                yield from _between_groups(joints[name], joints[other], *rods.meeting(other_rods))
-            elif name != other and len(rods.meeting(other_rods)[0]):
-                subject = (
-                    design.subject(min(joints[name].group.through), name)
-                    if name in joints
-                    else design.subject(name)
-                )
-                yield subject.fault(
+def check_hardware_clashes(site: Site, element: FastenerGroup | Cable) -> Iterator[Check]:
+    name, is_group = element.id, isinstance(element, FastenerGroup)
+    for rods in site.rods(name):
+        near = (
+            (other, theirs) for other in site.near("hardware", rods.bounds) for theirs in site.rods(other)
+        )
+        for other, theirs in (pair for pair in near if boxes_meet(rods.bounds, pair[1].bounds)):
+            if is_group and isinstance(site.scene.elements[other], FastenerGroup):
+                yield from _between_groups(site.joint(name), site.joint(other), *rods.meeting(theirs))
+            elif name != other and len(rods.meeting(theirs)[0]):
+                place = (min(element.through), name) if isinstance(element, FastenerGroup) else (name,)
+                yield site.design.subject(*place).fault(
                     "clash.cable", '"{}" and "{}" run into each other'.format(*sorted((name, other)))
                 )
 
@@ -52,27 +44,3 @@ def _between_groups(joint: Joint, other: Joint, ours: Array, theirs: Array) -> I
             name = other.name(second[pair])
             message = f"{joint.name(first[pair])} and {name[0].lower()}{name[1:]} {verb}"
             yield subject.fault(rule, message, joint.stack.centres[first[pair]])
-
-
-def _fastener_rods(joint: Joint) -> Rods:
-    """All shanks, then all heads, washers and nuts, kind by kind."""
-    placed = fasteners(joint.group, joint.stack)
-    sizes = np.array(
-        [
-            [(p.bottom, p.top, norms(p.outline.corners[0])) for p in shape.prisms(frame)]
-            for shape, frame in placed
-        ]
-    )
-    origins = np.tile([frame.origin for _, frame in placed], (sizes.shape[1], 1))
-    return Rods(origins, joint.group.frame.z, *sizes.swapaxes(0, 1).reshape(-1, 3).T)
-
-
-def _cable_rods(design: Design, cable: Cable) -> Iterator[Rods]:
-    d, points = design.scene.product(cable).diameter, cable.curve()
-    for index, (start, end) in enumerate(pairwise(points)):
-        bottom, top = (
-            FREE_END * d * (index == 0),
-            norms(end - start) - FREE_END * d * (index == len(points) - 2),
-        )
-        if top > bottom:
-            yield Rods(start[None], unit(end - start), *np.array([[bottom], [top], [d / 2]]))

@@ -1,6 +1,6 @@
 """One part together with the slots and holes that its connections give it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -49,12 +49,19 @@ class _Stock:
 class Piece:
     """`solid` is what is measured: it has the part's cuts, notches and slots, but no fastener holes."""
 
-    def __init__(self, part: Part, drillings: Sequence[Drilling] = (), plates: Sequence[Plate] = ()) -> None:
-        self.part = part
-        self.drillings = drillings
+    def __init__(
+        self,
+        part: Part,
+        plates: Sequence[Plate] = (),
+        hole_diameters: Mapping[str, float] = {},
+        drillings: Callable[[], Sequence[Drilling]] = tuple,
+    ) -> None:
+        """`drillings` tells where the holes are now."""
+        self.part, self._drillings = part, drillings
+        self._bodies: tuple[Sequence[Drilling], list[Body]] | None = None
         self.is_steel = not isinstance(part, Member)
         self.is_closed = True
-        self.hole_diameters = {drilling.connector: drilling.diameter for drilling in drillings}
+        self.hole_diameters = dict(hole_diameters)
         self._ready_made: set[tuple[str, int]] = set()
         self.fittings = fittings(part) if isinstance(part, Member) else []
         self._stocks = self._make_stocks(plates)
@@ -89,10 +96,16 @@ class Piece:
             meshes.as_flat_plate(self.solid) if isinstance(self.part, SteelSolid) and self.is_closed else None
         )
 
-    @cached_property
+    @property
+    def drillings(self) -> Sequence[Drilling]:
+        return self._drillings()
+
+    @property
     def bodies(self) -> list[Body]:
         """One, unless the part is built up."""
-        return [self._body(stock) for stock in self._stocks]
+        if not self._bodies or self._bodies[0] is not self.drillings:
+            self._bodies = self.drillings, [self._body(stock) for stock in self._stocks]
+        return self._bodies[1]
 
     @property
     def volume(self) -> float:

@@ -1,7 +1,7 @@
 """Parts and connectors in their places. Each piece is built when it is first asked for."""
 
-from collections import defaultdict
 from collections.abc import Iterable
+from functools import partial
 
 import numpy as np
 
@@ -11,49 +11,64 @@ from kingpost.geometry.stack import Stack
 from kingpost.materials.cables import CableProduct
 from kingpost.maths.vectors import Frame, square_to
 from kingpost.model.basis import CableType
-from kingpost.model.connectors import Connector, FastenerGroup, Pin
+from kingpost.model.connectors import FastenerGroup, Pin
+from kingpost.model.index import Index
 from kingpost.model.members import Member
 from kingpost.model.steel import Cable, Plate
 from kingpost.model.structure import Part, cable_product_named
 from kingpost.model.values import Element
 
 
-class Scene:
+class Scene(Index):
     """`elements` may be a whole model's, or just one element's neighbours."""
 
     def __init__(self, elements: Iterable[Element], cable_types: Iterable[CableType] = ()) -> None:
-        self.elements = {element.id: element for element in sorted(elements, key=lambda element: element.id)}
-        self.parts = {name: part for name, part in self.elements.items() if isinstance(part, Part)}
-        self.connectors: dict[str, list[Connector]] = defaultdict(list)
-        self.pins: dict[str, list[Pin]] = defaultdict(list)
-        for element in self.elements.values():
-            if isinstance(element, Connector):
-                for part in element.joins:
-                    self.connectors[part].append(element)
-            if isinstance(element, Pin) and element.cable:
-                self.pins[element.cable].append(element)
+        super().__init__(elements)
         self._cable_types = tuple(cable_types)
-        self._pieces: dict[str, Piece] = {}
-        self._stacks: dict[str, Stack] = {}
 
     def piece(self, name: str) -> Piece:
-        if name not in self._pieces:
-            part = self.parts[name]
-            drillers = [c for c in self.connectors[name] if isinstance(c, FastenerGroup | Pin)]
-            drillings = [self._drilling(connector, part) for connector in drillers]
-            self._pieces[name] = Piece(part, drillings, self.plates_fastened_to(name))
-        return self._pieces[name]
+        """It outlasts a move of its fasteners."""
+
+        def hole_diameters() -> dict[str, float]:
+            return {c.id: self._hole_diameter(c, self.parts[name]) for c in self._drillers(name)}
+
+        def drillings() -> list[Drilling]:
+            return [self._drilling(connector, self.parts[name]) for connector in self._drillers(name)]
+
+        def built() -> Piece:
+            plates, holes = (
+                self.plates_fastened_to(name),
+                self.memo.get(("holes", name), hole_diameters, True),
+            )
+            return Piece(
+                self.parts[name], plates, holes, partial(self.memo.get, ("drillings", name), drillings)
+            )
+
+        return self.memo.get(("piece", name), built)
 
     def plates_fastened_to(self, name: str) -> list[Plate]:
-        names = {other for c in self.connectors[name] if isinstance(c, FastenerGroup) for other in c.through}
-        return [plate for other in sorted(names) if isinstance(plate := self.parts.get(other), Plate)]
+        def found() -> list[Plate]:
+            names = {
+                other for c in self.connectors[name] if isinstance(c, FastenerGroup) for other in c.through
+            }
+            return [plate for other in sorted(names) if isinstance(plate := self.parts.get(other), Plate)]
+
+        return self.memo.get(("plates", name), found, True)
+
+    def partners(self, name: str) -> set[str]:
+        """The parts that share a connector with this one."""
+        return self.memo.get(
+            ("partners", name), lambda: {other for c in self.connectors[name] for other in c.joins}, True
+        )
 
     def stack(self, connector: FastenerGroup | Pin) -> Stack:
-        if connector.id not in self._stacks:
+        def measured() -> Stack:
+            self.memo.read((self.elements.kind, connector.id))
             pieces = [self.piece(name) for name in sorted(connector.through)]
             points = connector.points if isinstance(connector, FastenerGroup) else ((0.0, 0.0),)
-            self._stacks[connector.id] = Stack(_frame(connector), np.array(points), pieces)
-        return self._stacks[connector.id]
+            return Stack(_frame(connector), np.array(points), pieces)
+
+        return self.memo.get(("stack", connector.id), measured)
 
     def product(self, cable: Cable) -> CableProduct:
         return cable_product_named(cable.product, self._cable_types)
@@ -74,12 +89,17 @@ class Scene:
             )
         return diameter, pin.hole or diameter + (1 if diameter < 25 else 2)
 
-    def _drilling(self, connector: FastenerGroup | Pin, part: Part) -> Drilling:
-        axis = _frame(connector).z
+    def _drillers(self, name: str) -> list[FastenerGroup | Pin]:
+        return [c for c in self.connectors[name] if isinstance(c, FastenerGroup | Pin)]
+
+    def _hole_diameter(self, connector: FastenerGroup | Pin, part: Part) -> float:
         if isinstance(connector, Pin):
-            return Drilling(connector.id, np.array([connector.origin]), axis, self.pin_sizes(connector)[1])
-        diameter = connector.hole_in_timber if isinstance(part, Member) else connector.hole_in_steel
-        return Drilling(connector.id, connector.centres, axis, diameter)
+            return self.pin_sizes(connector)[1]
+        return connector.hole_in_timber if isinstance(part, Member) else connector.hole_in_steel
+
+    def _drilling(self, connector: FastenerGroup | Pin, part: Part) -> Drilling:
+        centres = np.array([connector.origin]) if isinstance(connector, Pin) else connector.centres
+        return Drilling(connector.id, centres, _frame(connector).z, self._hole_diameter(connector, part))
 
 
 def _frame(connector: FastenerGroup | Pin) -> Frame:

@@ -1,6 +1,6 @@
 """The whole model, and the references between its records."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -97,7 +97,7 @@ def validate_against_basis(element: Element, basis: Model) -> None:
             _require(f"{name} no. {number}", "combination", row.combination, combinations)
 
 
-def validate_links(element: Element, others: dict[str, Element]) -> None:
+def validate_links(element: Element, others: Mapping[str, Element]) -> None:
     """Raise InputError unless `element` joins what exists and what its kind can join."""
     if not isinstance(element, Connector):
         return

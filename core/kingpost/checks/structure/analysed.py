@@ -13,6 +13,7 @@ from kingpost.checks.structure.sway import check_sway
 from kingpost.errors import InputError, located
 from kingpost.geometry.contact import contacts
 from kingpost.geometry.scene import Scene
+from kingpost.maths.vectors import Array
 from kingpost.model.structure import Model
 
 
@@ -44,6 +45,12 @@ class Analysed:
         with located("analysis"):
             count = self.frame.analysis.modes
             return tuple(self.frame.modes(count)[0].tolist()) if count else ()
+
+    @property
+    def pulls(self) -> dict[str, dict[str, Array]]:
+        """What the cables exert, by pin and combination."""
+        names = [combination.name for combination in self.frame.combinations]
+        return {pin: dict(zip(names, rows, strict=True)) for pin, rows in self.connectors.pulls.items()}
 
     @property
     def held(self) -> dict[str, list[float]]:

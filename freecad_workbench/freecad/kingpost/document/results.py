@@ -14,7 +14,7 @@ from freecad.kingpost.objects.element import RESULTS, ElementProxy
 from freecad.kingpost.objects.proxy import Proxy, is_a
 from freecad.kingpost.placements import DocumentObject
 from kingpost import InputError, Model, Result, Verdict
-from kingpost.checks.run import analysed, result_of
+from kingpost.checks.incremental import Checker
 from kingpost.reports.wording import STATUS_WORDS, utilisation_text
 
 if TYPE_CHECKING:
@@ -80,8 +80,8 @@ def _check(document: Any) -> Outcome:
         elements = elements_by_object(document)
         model = model_of(document, elements)
         ids = {obj.Name: [element.id for element in listed] for obj, listed in elements.items()}
-        found = analysed(model) if model.analysis else None
-        outcome = Outcome("", model, result_of(model, found), ids, found)
+        checker = Checker()
+        outcome = Outcome("", model, checker.check(model), ids, checker.analysed)
     except InputError as error:
         outcome = Outcome(f"Nothing is checked. {error}")
     _publish(document, outcome)
