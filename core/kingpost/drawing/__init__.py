@@ -1,0 +1,1 @@
+"""Dimensioned drawings as plain SVG: sheets for the shop, and joints for the report."""

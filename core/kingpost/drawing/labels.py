@@ -1,0 +1,103 @@
+"""Puts a label where it covers no other text and crosses the fewest lines."""
+
+from collections.abc import Sequence
+from itertools import count
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kingpost.drawing.canvas import HALF_HEIGHT, PLAIN, WHITE, Canvas, Font, Pen
+from kingpost.drawing.lettering import LEADING
+from kingpost.maths.outline import Outline
+from kingpost.maths.polygons import cross_2d, regular
+from kingpost.maths.vectors import Array, norms
+
+WAYS = np.roll(regular(16, 1), -2, axis=0)
+"""From the upper right, which wins a tie."""
+NEAR, FAR = np.array([0.0, 2.0, 4.0]), np.array([6.5, 9.0, 12.0, 16.0, 20.0, 25.0, 31.0])
+PADDING = 0.15
+# Each is as bad as so many mm of leader.
+ON_LINE, THROUGH_TEXT, ACROSS_LEADER, ASTRAY, OUTSIDE = 14.0, 25.0, 8.0, 3.0, 1.5
+
+
+def label(
+    canvas: Canvas,
+    lines: Sequence[str],
+    anchors: ArrayLike,
+    font: Font = PLAIN,
+    clear: float = 0.6,
+    room: Array | None = None,
+    on_line: float = ON_LINE,
+) -> None:
+    """Beside one of `anchors`, `clear` of it; or further off with a leader. It prefers the box `room`."""
+    anchors = np.reshape(anchors, (-1, 2)).round(3)
+    pitch = LEADING * font.size
+    half = np.array([max(map(font.width, lines)), pitch * (len(lines) - 1)]) / 2 + PADDING
+    half[1] += HALF_HEIGHT * font.size
+    options = []
+    for attempt in count():
+        gaps = FAR + (attempt - 1) * FAR[-1] if attempt else NEAR
+        starts, ends, centres = _candidates(anchors, clear + gaps, half)
+        lengths = norms(ends - starts) - clear
+        costs = _costs(canvas, np.stack([starts, ends], 1), centres, half, on_line) + lengths
+        costs += ASTRAY * (lengths > 0.1) + np.arange(len(costs)) * 1e-4
+        if room is not None:
+            costs += OUTSIDE * np.maximum(
+                np.abs(centres - room.mean(0)) + half - np.ptp(room, axis=0) / 2, 0
+            ).sum(-1)
+        best = int(costs.argmin())
+        options.append((costs[best], starts[best], ends[best], centres[best], lengths[best]))
+        cost, start, end, centre, length = min(options, key=lambda option: option[0])
+        if cost < (np.inf if attempt else FAR[0] + ASTRAY):
+            break
+    if length > 0.1:
+        canvas.lines([[start, end]], Pen(0.1, font.colour))
+        canvas.leaders = np.concatenate([canvas.leaders, [[start, end]]])
+    if _meets(canvas.strokes, centre[None], half - PADDING).any():
+        canvas.fill([Outline.rounded(*2 * (half - PADDING), 0).corners + centre], WHITE)
+    # The estimate is generous, so text keeps to the side where its leader is.
+    side = int(np.sign(round(centre[0] - end[0], 3)))
+    for index, line in enumerate(lines):
+        offset = (-side * (half[0] - PADDING), pitch * ((len(lines) - 1) / 2 - index))
+        canvas.text(line, centre + offset, font, side)
+
+
+def _candidates(anchors: Array, gaps: Array, half: Array) -> tuple[Array, Array, Array]:
+    """The starts and ends of leaders, and the centres of the labels."""
+    ends = anchors[:, None, None] + gaps[:, None, None] * WAYS
+    sides = np.sign(WAYS.round(6)) * np.where(np.abs(WAYS) < 0.5, (1, 0), 1)
+    starts = np.broadcast_to(anchors[:, None, None], ends.shape)
+    return starts.reshape(-1, 2), ends.reshape(-1, 2), (ends + sides * half).reshape(-1, 2)
+
+
+def _costs(canvas: Canvas, leaders: Array, centres: Array, half: Array, on_line: float) -> Array:
+    low, high = centres.min(0) - half, centres.max(0) + half
+    taken, strokes, others = (
+        found[((found.max(1) >= low) & (found.min(1) <= high)).all(-1)]
+        for found in (canvas.taken, canvas.strokes, canvas.leaders)
+    )
+    middles, halves = taken.mean(1), (taken[:, 1] - taken[:, 0]) / 2
+    is_free = ~(np.abs(centres[:, None] - middles) < half + halves - 1e-3).all(-1).any(-1)
+    costs, leaders, centres = np.full(len(centres), np.inf), leaders[is_free], centres[is_free]
+    is_own = (np.abs(leaders[:, :1] - middles) <= halves).all(-1)
+    costs[is_free] = (
+        on_line * np.sqrt(np.minimum(_meets(strokes, centres, half).sum(-1), 4))
+        + THROUGH_TEXT * _meets(others, centres, half).sum(-1)
+        + THROUGH_TEXT * (_meets(leaders, middles, halves[:, None]).T & ~is_own).sum(-1)
+        + ACROSS_LEADER * (_straddles(leaders, others) & _straddles(others, leaders).T).sum(-1)
+    )
+    return costs
+
+
+def _meets(segments: Array, centres: Array, half: Array) -> Array:
+    """(boxes, segments)"""
+    offsets, reach = segments.mean(1) - centres[:, None], (segments[:, 1] - segments[:, 0]) / 2
+    is_near = np.abs(offsets) < half + np.abs(reach) - 1e-3
+    is_in_line = np.abs(cross_2d(offsets, reach)) < (half * np.abs(reach[:, ::-1])).sum(-1) - 1e-6
+    return is_near[..., 0] & is_near[..., 1] & is_in_line
+
+
+def _straddles(first: Array, second: Array) -> Array:
+    """(first, second): whether the second's ends lie on both sides of the first's line."""
+    sides = cross_2d((first[:, 1] - first[:, 0])[:, None, None], second - first[:, None, :1])
+    return sides[..., 0] * sides[..., 1] < -1e-6
