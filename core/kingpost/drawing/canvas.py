@@ -76,7 +76,7 @@ class Canvas:
             self.strokes = np.concatenate([self.strokes, *(segments_of(run)[:-1] for run in arrays)])
 
     def fill(self, polygons: Iterable[ArrayLike], colour: str) -> None:
-        if data := "".join(f"{_run(polygon)}Z" for polygon in polygons):
+        if data := "".join(f"{_run(polygon)}Z" for polygon in polygons if np.size(polygon)):
             self._path(data, None, colour)
 
     def outline(self, outline: Outline, pen: Pen = EDGE, fill: str = "") -> None:
@@ -91,10 +91,15 @@ class Canvas:
         self._path(f"{data}Z", pen, fill)
         self.strokes = np.concatenate([self.strokes, segments_of(outline.polygon())])
 
-    def circle(self, centre: Array, radius: float, pen: Pen = MEDIUM, fill: str = WHITE) -> None:
+    def cross(self, centre: Array, reach: float) -> None:
+        self.lines(centre + np.outer([-reach, reach], way) for way in np.eye(2))
+
+    def hole(self, centre: Array, radius: float, overrun: float = 0.0) -> None:
+        """A circle with a cross."""
         x, y = _pair(centre).split()
-        self._shapes.append(f'<circle cx="{x}" cy="{y}" r="{radius:.3f}" fill="{fill}"{pen}/>')
+        self._shapes.append(f'<circle cx="{x}" cy="{y}" r="{radius:.3f}" fill="{WHITE}"{MEDIUM}/>')
         self.take(centre, radius)
+        self.cross(centre, radius + overrun)
 
     def text(self, text: str, at: ArrayLike, font: Font = PLAIN, side: int = 0, turned: bool = False) -> None:
         """It runs from `at` (side 1), up to it (-1) or is centred on it. Turned text reads upwards."""

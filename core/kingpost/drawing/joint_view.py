@@ -1,290 +1,219 @@
 """One view of a joint: its parts, cropped, with connectors, names and measured distances."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from kingpost.checks.annotations import Dimension
-from kingpost.drawing import dimensions
-from kingpost.drawing.canvas import (
-    BLACK,
-    BLUE,
-    CENTRE,
-    EDGE,
-    HIDDEN,
-    MEDIUM,
-    RED,
-    STEEL,
-    TIMBER,
-    WHITE,
-    Canvas,
-    Font,
-    Pen,
-)
-from kingpost.drawing.labels import label
-from kingpost.drawing.lettering import shortened
-from kingpost.drawing.projection import Plane, Shown, chained, project
-from kingpost.drawing.timberwork import section_text
+from kingpost.drawing.canvas import BLUE, CENTRE, EDGE, HIDDEN, MEDIUM, RED, STEEL, TIMBER, Canvas, Font, Pen
+from kingpost.drawing.dimensions import break_line, square
+from kingpost.drawing.distances import draw_distance
+from kingpost.drawing.labels import label, pointer
+from kingpost.drawing.lettering import figure, shortened
+from kingpost.drawing.projection import Shown, chained, project
+from kingpost.drawing.spots import Spot, short_name
+from kingpost.drawing.stubs import END_ON, Stub
 from kingpost.drawing.workpiece import unslotted
-from kingpost.geometry.contact import contacts
-from kingpost.geometry.fillets import fillets
 from kingpost.geometry.rigging import end_at
 from kingpost.geometry.scene import Scene
 from kingpost.geometry.solid import bounds_of
-from kingpost.geometry.tolerances import SQUARE
 from kingpost.maths.outline import Outline
-from kingpost.maths.polygons import convex_hull
-from kingpost.maths.vectors import Array, Frame, norms, sine_between, unit
+from kingpost.maths.polygons import convex_hull, segments_of, signed_area
+from kingpost.maths.vectors import Array, Frame, norms
 from kingpost.model.bars import Bar
-from kingpost.model.connectors import Bearing, Connector, FastenerGroup, Pin, Weld
+from kingpost.model.connectors import FastenerGroup, Pin, Weld
 from kingpost.model.members import Member
 from kingpost.model.steel import SteelMember
 
 NAME, NUMBER, TAG = Font(2.3), Font(2.0), Font(2.8, bold=True)
 PASSING, FAILING = Font(2.3, BLUE), Font(2.3, RED, bold=True)
-BEARING = Pen(0.9)
-STUB = 14.0
-"""A cable's length on paper."""
+BEARING, WELD = Pen(0.8), "#8a8a8a"
+GRAIN_ARROW = np.array([(-1.4, 0.8), (-2.8, 0), (2.8, 0), (1.4, -0.8)])
+CABLE_LENGTH = 12.0
 
 
-@dataclass(frozen=True, eq=False)
-class Spot:
-    """Where a connector is: a global run of points for each fastener, fillet or contact."""
-
-    connector: Connector
-    runs: list[Array]
-
-
-def spot_of(scene: Scene, connector: Connector) -> Spot:
-    if isinstance(connector, FastenerGroup | Pin):
-        stack = scene.stack(connector)
-        levels = [[level for crossing in found for level in crossing[:2]] or [0] for found in stack.crossings]
-        runs = [
-            c + np.outer([min(v), max(v)], stack.frame.z) for c, v in zip(stack.centres, levels, strict=True)
-        ]
-    elif isinstance(connector, Weld):
-        runs = [np.concatenate(prism.rings()) for prism in fillets(scene, connector).prisms()]
-    else:
-        runs = [contact.rim for contact in contacts(*(scene.piece(name).solid for name in connector.joins))]
-    return Spot(connector, runs)
+class Name(NamedTuple):
+    lines: list[str]
+    anchors: Array
 
 
 class JointView:
-    """`own` connectors are those that it is for. The others are drawn, if at all, without their numbers."""
+    """Of `spots` and the parts that they join. `distances` come with their parts. Names lose `prefix`."""
 
     def __init__(
         self,
         scene: Scene,
         frame: Frame,
-        parts: Sequence[str],
         spots: Sequence[Spot],
-        distances: Sequence[Dimension],
+        distances: Sequence[tuple[str, Dimension]],
+        prefix: str,
     ) -> None:
-        self.scene, self.frame, self.spots, self.distances = scene, frame, spots, distances
-        self.shown: dict[str, list[Shown]] = {}
-        for name in parts:
-            piece = scene.piece(name)
-            crop = self._crop(piece.part, parts) if isinstance(piece.part, Bar) else ()
-            self.shown[name] = [Shown(solid, crop) for solid in unslotted(piece)]
-        self.edges = project([one for found in self.shown.values() for one in found], frame)
-        self.faces = {
-            name: [face for one in found for face in one.faces(frame)] for name, found in self.shown.items()
+        self.scene, self.frame, self.spots, self.prefix = scene, frame, spots, prefix
+        self.stubs: dict[str, Stub] = {}
+        shown, self.faces = [], {}
+        for name in sorted({name for spot in spots for name in spot.connector.joins}):
+            piece, crop = scene.piece(name), ()
+            if isinstance(piece.part, Member | SteelMember) and len(piece.solid.triangles):
+                wanted = self._around(name) + [line.ends for part, line in distances if part == name]
+                self.stubs[name] = Stub(piece.part, piece.solid, np.concatenate(wanted))
+            own = [
+                Shown(solid, self.stubs[name].crop if name in self.stubs else crop)
+                for solid in unslotted(piece)
+            ]
+            self.faces[name] = [face for one in own for face in one.faces(frame)]
+            shown += own
+        self.edges = project(shown, frame)
+        # The same distance in parts that lie behind one another is drawn once.
+        lines = {
+            (line.text, *np.sort(self._flat(line.ends) + 1e-2, axis=0).round().ravel()): line
+            for _, line in distances
         }
-        points = [
-            self.edges.visible.reshape(-1, 2),
-            *(self._flat(run) for spot in spots for run in spot.runs),
-        ]
+        self.distances = sorted(lines.values(), key=lambda line: line.passes)
+        points = [self.edges.visible.reshape(-1, 2), *(self._flat(run) for s in spots for run in s.runs)]
         self.box = bounds_of(np.concatenate(points))
 
     def _flat(self, points: Array) -> Array:
         return self.frame.to_local(points)[..., :2]
 
-    def _crop(self, bar: Bar, parts: Sequence[str]) -> tuple[Plane, ...]:
-        """Square to the bar, a little beyond its connectors, their plates and their distances."""
-        own = [spot for spot in self.spots if bar.id in spot.connector.joins]
-        points = [run for spot in own for run in spot.runs]
-        for name in {name for spot in own for name in spot.connector.joins}.intersection(parts):
-            if not isinstance(self.scene.parts[name], Bar):
-                points.append(self.scene.piece(name).solid.vertices)
-        if not points:
-            return ()
-        points += [line.ends for line in self.distances]
-        place = bar.stations if isinstance(bar, Member) else lambda points: bar.frame.to_local(points)[:, 0]
-        count = sum(map(len, points[: len(points) - len(self.distances)]))
-        stations, whole = (
-            place(np.concatenate(points)[:count]),
-            place(self.scene.piece(bar.id).solid.vertices),
-        )
-        depth = bar.depth if isinstance(bar, Member) else bar.section.h if isinstance(bar, SteelMember) else 0
-        margin, planes = float(np.clip(0.45 * depth, 60, 200)), []
-        for sign in (-1, 1):
-            last = max((sign * stations).max(), (sign * whole).min()) + margin
-            if last + 2.5 * margin < (sign * whole).max():
-                at = (
-                    bar.frame_at(sign * last)
-                    if isinstance(bar, Member)
-                    else Frame(bar.frame.to_global([sign * last]), bar.frame.axes)
-                )
-                planes.append((at.origin, sign * at.x))
-        return tuple(planes)
+    def _around(self, member: str) -> list[Array]:
+        """Points of its connectors and of their plates. Without any, it is shown whole."""
+        own = [spot for spot in self.spots if member in spot.connector.joins]
+        others = {name for spot in own for name in spot.connector.joins}
+        plates = [self.scene.piece(name) for name in others if not isinstance(self.scene.parts[name], Bar)]
+        points = [*(run for spot in own for run in spot.runs), *(plate.solid.vertices for plate in plates)]
+        return [found for found in points if len(found)] or [self.scene.piece(member).solid.vertices]
 
-    def drawn(self, scale: float, tags: Mapping[str, str], prefix: str, room: Array) -> Canvas:
+    def drawn(self, scale: float, room: Array) -> Canvas:
         """`room` is the width and height that it should keep within."""
         canvas = Canvas()
-        for is_steel, colour in ((False, TIMBER), (True, STEEL)):
-            for name, faces in self.faces.items():
-                if self.scene.piece(name).is_steel == is_steel:
-                    canvas.fill((face / scale for face in faces), colour)
+        for name in sorted(self.faces, key=lambda name: self.scene.piece(name).is_steel):
+            colour = STEEL if self.scene.piece(name).is_steel else TIMBER
+            canvas.fill((face / scale for face in self.faces[name]), colour)
+        for spot in (spot for spot in self.spots if isinstance(spot.connector, Weld)):
+            canvas.fill((convex_hull(self._flat(run)) / scale for run in spot.runs), WELD)
         canvas.lines((run / scale for run in chained(self.edges.hidden)), HIDDEN)
         canvas.lines((run / scale for run in chained(self.edges.visible)), EDGE)
-        names = [
-            *self._members(canvas, scale, prefix),
-            *self._cables(canvas, scale, prefix),
-            *self._plates(scale, prefix),
-        ]
-        marks = [mark for spot in self.spots for mark in self._connector(canvas, spot, scale)]
-        lines = [(line, self._flat(line.ends) / scale) for line in self.distances]
-        for line, ends in lines:
-            dimensions.arrows(canvas, ends, Pen(0.2, BLUE) if line.passes else Pen(0.4, RED), 1.5)
+        names = [*self._members(canvas, scale), *self._cables(canvas, scale), *self._plates(scale)]
+        numbers = [number for spot in self.spots for number in self._connector(canvas, spot, scale)]
+        lines = self._distance_lines(canvas, scale)
         box = self.box.mean(0) / scale + np.outer([-0.5, 0.5], room)
-        for text, point, clear in marks:
-            label(canvas, [text], point, NUMBER, clear, box, on_line=2)
-        for line, ends in sorted(lines, key=lambda found: found[0].passes):
-            anchors = ends[0] + np.outer([0.5, 0.7], ends[1] - ends[0])
-            label(canvas, [line.text], anchors, PASSING if line.passes else FAILING, 0, box)
-        done = set()
-        for spot in (spot for spot in self.spots if spot.runs):
-            points = np.array([self._flat(run).mean(0) for run in spot.runs]) / scale
-            if (key := (tags[spot.connector.id], *(points.mean(0) / 2).round())) not in done:
-                done.add(key)
-                label(canvas, [tags[spot.connector.id]], points[[0, -1]], TAG, 0, box)
+        for text, point, clear in numbers:
+            label(canvas, [text], point, NUMBER, clear, box, on_line=3)
+        self._tags(canvas, scale, box)
+        for text, ends, font in lines:
+            pointer(canvas, [text], ends[0] + np.outer([0.5, 0.35, 0.65], ends[1] - ends[0]), font, box)
         for texts, anchors in names:
-            label(canvas, texts, anchors, NAME, 0, box)
+            pointer(canvas, texts, anchors, NAME, box)
         return canvas
 
-    def _members(self, canvas: Canvas, scale: float, prefix: str) -> Iterator[tuple[list[str], Array]]:
-        for name, found in self.shown.items():
-            bar = self.scene.parts[name]
-            if not isinstance(bar, Bar) or not self.faces[name]:
-                continue
-            points, anchors = np.concatenate(self.faces[name]), []
-            for origin, normal in found[0].crop:
-                if sine_between(normal, self.frame.z) > 0.2:
-                    along = unit(self.frame.axes[:2] @ normal)
-                    cut = np.concatenate(
-                        [
-                            one.solid.section(
-                                plane := Frame.on_plane(origin, self.frame.z, normal), 0
-                            ).reshape(-1, 2)
-                            for one in found
-                        ]
-                    )
-                    cut = self._flat(plane.to_global(cut[norms(cut) < bar.length / 2 + 1e3])) / scale
-                    if len(cut):
-                        across = cut @ dimensions.square(along)
-                        ends = cut[[across.argmin(), across.argmax()]]
-                        dimensions.break_line(canvas, *ends)
-                        anchors.append((ends[0] + 0.25 * (ends[1] - ends[0]) - 4.5 * along, along))
-                        anchors.append((ends[0] + 0.75 * (ends[1] - ends[0]) - 4.5 * along, along))
-            grain = self.frame.axes[:2] @ bar.frame.x
-            anchors = anchors or [(bounds_of(points).mean(0) / scale, grain)]
-            if isinstance(bar, Member):
-                for point, along in anchors[::2]:
-                    canvas.lines(
-                        [
-                            point
-                            + np.array([(-1.6, 0.8), (-3, 0), (3, 0), (1.6, -0.8)])
-                            @ [along, along[::-1] * (-1, 1)]
-                        ],
-                        MEDIUM,
-                    )
-            section = (
-                section_text(bar)
-                if isinstance(bar, Member)
-                else bar.section.name
-                if isinstance(bar, SteelMember)
-                else ""
-            )
-            yield (
-                [short_name(name, prefix), f"{section}, {shortened(bar.material)}"],
-                np.array([point for point, _ in anchors[1::2] or anchors]),
-            )
+    def _distance_lines(self, canvas: Canvas, scale: float) -> list[tuple[str, Array, Font]]:
+        lines: list[tuple[str, Array, Font]] = []
+        for line in self.distances:
+            pen, font = (Pen(0.2, BLUE), PASSING) if line.passes else (Pen(0.4, RED), FAILING)
+            ends = draw_distance(canvas, self._flat(line.ends) / scale, pen, [ends for _, ends, _ in lines])
+            lines.append((line.text, ends, font))
+        for spot in self.spots if len(self.spots) == 1 else ():
+            for rim in filter(_is_edge_on, map(self._flat, spot.runs if spot.touching else ())):
+                ends = _furthest_apart(rim)
+                moved = draw_distance(canvas, ends / scale, Pen(0.2, BLUE), [ends / scale])
+                lines.append((f"contact {figure(norms(ends[1] - ends[0]))}", moved, PASSING))
+        return lines
 
-    def _plates(self, scale: float, prefix: str) -> Iterator[tuple[list[str], Array]]:
-        """Those that lie behind one another share a label."""
-        alike: dict[tuple[float, ...], list[str]] = {}
-        for name, faces in self.faces.items():
-            if not isinstance(self.scene.parts[name], Bar) and faces:
-                alike.setdefault(tuple((bounds_of(np.concatenate(faces)).ravel() + 1e-3).round()), []).append(
-                    name
+    def _tags(self, canvas: Canvas, scale: float, box: Array) -> None:
+        """Once for connectors that are alike and close together."""
+        done: list[tuple[str, Array]] = []
+        for spot in (spot for spot in self.spots if spot.runs):
+            points = np.array([self._flat(run).mean(0) for run in spot.runs]) / scale
+            reach = 5 if spot.is_along(self.frame.z) else 30
+            if not any(tag == spot.tag and norms(place - points[0]) < reach for tag, place in done):
+                done.append((spot.tag, points[0]))
+                if isinstance(spot.connector, Weld) or spot.touching:
+                    ends = _furthest_apart(self._flat(spot.runs[0])) / scale
+                    points = ends[0] + np.outer([0.5, 0.15, 0.85], ends[1] - ends[0])
+                pointer(canvas, [spot.tag], points[:: len(points) // 5 + 1], TAG, box)
+            if isinstance(spot.connector, FastenerGroup) and len(hull := convex_hull(points)):
+                canvas.strokes = np.concatenate([canvas.strokes, segments_of(hull)])
+
+    def _members(self, canvas: Canvas, scale: float) -> Iterator[Name]:
+        for name, stub in self.stubs.items():
+            anchors = []
+            for rim in stub.rims(self.frame):
+                first, last = rim.ends / scale
+                if rim.is_broken:
+                    break_line(canvas, first, last)
+                arrow, anchor = first + np.outer([0.25, 0.75], last - first) - np.outer([4, 2], rim.outward)
+                anchors.append(anchor)
+                if isinstance(stub.bar, Member):
+                    canvas.lines([arrow + GRAIN_ARROW @ [rim.outward, square(rim.outward)]], MEDIUM)
+            if self.faces[name]:
+                anchors = anchors or [bounds_of(np.concatenate(self.faces[name])).mean(0) / scale]
+                yield Name(
+                    [short_name(name, self.prefix), f"{stub.section}, {shortened(stub.bar.material, 18)}"],
+                    np.array(anchors),
                 )
-        for names in alike.values():
-            largest = sorted(self.faces[names[0]], key=lambda face: -round(Outline.straight(face).area))[:3]
-            texts = []
-            for name in names:
-                flat = self.scene.piece(name).flat
-                texts.append(short_name(name, prefix) + (f", t = {round(flat.height, 2):g}" if flat else ""))
-            corners = np.concatenate([0.8 * face + 0.2 * face.mean(0) for face in largest])
-            yield texts, corners[:6] / scale
 
-    def _cables(self, canvas: Canvas, scale: float, prefix: str) -> Iterator[tuple[list[str], Array]]:
-        stubs: dict[tuple[float, ...], tuple[list[str], Array]] = {}
-        for pin in (spot.connector for spot in self.spots):
-            if isinstance(pin, Pin) and (cable := self.scene.cable_of(pin)) and self._is_end_on(pin):
+    def _plates(self, scale: float) -> Iterator[Name]:
+        """Those that lie behind one another share a label."""
+        alike: dict[tuple[float, ...], Name] = {}
+        for name, faces in self.faces.items():
+            if name not in self.stubs and faces:
+                hull, flat = convex_hull(np.concatenate(faces).round(2)), self.scene.piece(name).flat
+                if len(hull):
+                    # Hollows aside, the hull's corners are the plate's own.
+                    anchors = hull[:: len(hull) // 6 + 1] / scale
+                    found = alike.setdefault(
+                        tuple((bounds_of(hull).ravel() + 0.013).round()), Name([], anchors)
+                    )
+                    found.lines.append(
+                        short_name(name, self.prefix) + (f", t = {round(flat.height, 2):g}" if flat else "")
+                    )
+        return iter(alike.values())
+
+    def _cables(self, canvas: Canvas, scale: float) -> Iterator[Name]:
+        alike: dict[tuple[float, ...], Name] = {}
+        for spot in self.spots:
+            pin = spot.connector
+            if isinstance(pin, Pin) and (cable := self.scene.cable_of(pin)) and spot.is_along(self.frame.z):
                 _, start, pull = end_at(cable, pin)
                 along, start = self.frame.axes[:2] @ pull, self._flat(start) / scale
-                if norms(along) > 0.2:
+                if norms(along) > END_ON:
                     radius = self.scene.product(cable).diameter / 2 / scale
-                    end, aside = start + along * (STUB + 4 * radius), dimensions.square(along) * radius
-                    key = tuple((np.append(start, end) + 1e-3).round())
-                    if key not in stubs:
+                    end, aside = start + along * (CABLE_LENGTH + 3 * radius), square(along) * radius
+                    if (key := tuple((np.append(start, end) + 0.013).round())) not in alike:
                         canvas.lines([[start + side, end + side] for side in (aside, -aside)], MEDIUM)
-                        canvas.lines([[start, end + 2 * along]], CENTRE)
-                        dimensions.break_line(canvas, end - aside, end + aside)
-                    stubs.setdefault(key, ([], end))[0].append(short_name(cable.id, prefix))
-        return iter(stubs.values())
+                        canvas.lines([[start, end]], CENTRE)
+                        break_line(canvas, end - aside, end + aside)
+                    alike.setdefault(key, Name([], end - 2 * along)).lines.append(
+                        short_name(cable.id, self.prefix)
+                    )
+        return iter(alike.values())
 
-    def _is_end_on(self, connector: FastenerGroup | Pin) -> bool:
-        return sine_between(connector.normal, self.frame.z) <= SQUARE
-
-    def _connector(self, canvas: Canvas, spot: Spot, scale: float) -> list[tuple[str, Array, float]]:
-        """Draws it, and returns the texts that go beside it, each with its place and the room to leave."""
-        connector, runs = spot.connector, [self._flat(run) / scale for run in spot.runs]
-        if isinstance(connector, Weld):
-            canvas.fill(filter(len, map(convex_hull, runs)), BLACK)
-            return []
-        if isinstance(connector, Bearing):
-            marks = []
-            for run in runs:
-                hull = convex_hull(run.round(2))
-                far = norms(run[:, None] - run)
-                if len(hull) > 2 and Outline.straight(hull).area > 0.2 * far.max():
-                    canvas.outline(Outline.straight(hull), BEARING)
-                else:
-                    ends = run[list(np.unravel_index(far.argmax(), far.shape))]
-                    canvas.lines([ends], BEARING)
-            return marks
-        assert isinstance(connector, FastenerGroup | Pin)
-        is_group = isinstance(connector, FastenerGroup)
-        radius = (
-            (
-                connector.diameter
-                if isinstance(connector, FastenerGroup)
-                else self.scene.pin_sizes(connector)[0]
-            )
-            / 2
-            / scale
-        )
-        if not self._is_end_on(connector):
-            canvas.lines(runs, CENTRE)
-            return []
-        for run in runs:
-            canvas.circle(run[0], radius, MEDIUM, WHITE)
-            canvas.lines([run[0] + np.outer([-radius, radius], way) for way in np.eye(2)])
-        return [(str(number), run[0], radius + 0.1) for number, run in enumerate(runs, 1) if is_group]
+    def _connector(self, canvas: Canvas, spot: Spot, scale: float) -> Iterator[tuple[str, Array, float]]:
+        """Draws it, and yields each fastener's number, place and radius."""
+        connector, runs = spot.connector, [self._flat(run) for run in spot.runs]
+        for rim in runs if spot.touching else ():
+            if _is_edge_on(rim):
+                canvas.lines([_furthest_apart(rim) / scale], BEARING)
+            else:
+                canvas.outline(Outline.straight(rim / scale), BEARING)
+        if not isinstance(connector, FastenerGroup | Pin):
+            return
+        if not spot.is_along(self.frame.z):
+            canvas.lines((run / scale for run in runs), CENTRE)
+            return
+        diameter = self.scene.pin_sizes(connector)[0] if isinstance(connector, Pin) else connector.diameter
+        for number, run in enumerate(runs, 1):
+            canvas.hole(run[0] / scale, diameter / 2 / scale)
+            if isinstance(connector, FastenerGroup):
+                yield str(number), run[0] / scale, diameter / 2 / scale + 0.1
 
 
-def short_name(name: str, prefix: str) -> str:
-    """Without the joint's own name in front."""
-    return shortened(name.removeprefix(f"{prefix}: ") or name)
+def _furthest_apart(points: Array) -> Array:
+    points = points[np.lexsort((points + 1e-3).round(1).T)]
+    lengths = norms(points[:, None] - points).round(2)
+    return points[list(np.unravel_index(lengths.argmax(), lengths.shape))]
+
+
+def _is_edge_on(rim: Array) -> bool:
+    return abs(signed_area(rim)) < float(norms(np.ptp(rim, axis=0)))

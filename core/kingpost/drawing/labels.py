@@ -8,16 +8,15 @@ from numpy.typing import ArrayLike
 
 from kingpost.drawing.canvas import HALF_HEIGHT, PLAIN, WHITE, Canvas, Font, Pen
 from kingpost.drawing.lettering import LEADING
-from kingpost.maths.outline import Outline
 from kingpost.maths.polygons import cross_2d, regular
-from kingpost.maths.vectors import Array, norms
+from kingpost.maths.vectors import Array, norms, unit
 
 WAYS = np.roll(regular(16, 1), -2, axis=0)
 """From the upper right, which wins a tie."""
 NEAR, FAR = np.array([0.0, 2.0, 4.0]), np.array([6.5, 9.0, 12.0, 16.0, 20.0, 25.0, 31.0])
-PADDING = 0.15
+PADDING, DOT = 0.2, regular(8, 0.3)
 # Each is as bad as so many mm of leader.
-ON_LINE, THROUGH_TEXT, ACROSS_LEADER, ASTRAY, OUTSIDE = 14.0, 25.0, 8.0, 3.0, 1.5
+ON_LINE, THROUGH_TEXT, ACROSS_LEADER, ASTRAY, OUTSIDE = 14.0, 25.0, 8.0, 3.0, 5.0
 
 
 def label(
@@ -28,38 +27,46 @@ def label(
     clear: float = 0.6,
     room: Array | None = None,
     on_line: float = ON_LINE,
+    gaps: Array = NEAR,
 ) -> None:
     """Beside one of `anchors`, `clear` of it; or further off with a leader. It prefers the box `room`."""
-    anchors = np.reshape(anchors, (-1, 2)).round(3)
-    pitch = LEADING * font.size
-    half = np.array([max(map(font.width, lines)), pitch * (len(lines) - 1)]) / 2 + PADDING
-    half[1] += HALF_HEIGHT * font.size
+    anchors, pitch = np.reshape(anchors, (-1, 2)).round(3), LEADING * font.size
+    half = np.array([max(map(font.width, lines)), pitch * (len(lines) - 1) + 2 * HALF_HEIGHT * font.size]) / 2
     options = []
     for attempt in count():
-        gaps = FAR + (attempt - 1) * FAR[-1] if attempt else NEAR
-        starts, ends, centres = _candidates(anchors, clear + gaps, half)
+        starts, ends, centres = _candidates(anchors, clear + gaps, half + PADDING)
         lengths = norms(ends - starts) - clear
-        costs = _costs(canvas, np.stack([starts, ends], 1), centres, half, on_line) + lengths
-        costs += ASTRAY * (lengths > 0.1) + np.arange(len(costs)) * 1e-4
+        costs = _costs(canvas, np.stack([starts, ends], 1), centres, half + PADDING, on_line) + lengths
+        costs += ASTRAY * (lengths > 0.1) + np.arange(len(costs)) * 1e-3
         if room is not None:
-            costs += OUTSIDE * np.maximum(
-                np.abs(centres - room.mean(0)) + half - np.ptp(room, axis=0) / 2, 0
-            ).sum(-1)
+            beyond = np.abs(centres - room.mean(0)) + half - np.ptp(room, axis=0) / 2
+            costs += OUTSIDE * np.maximum(beyond, 0).sum(-1)
         best = int(costs.argmin())
         options.append((costs[best], starts[best], ends[best], centres[best], lengths[best]))
         cost, start, end, centre, length = min(options, key=lambda option: option[0])
+        gaps = FAR + attempt * FAR[-1]
         if cost < (np.inf if attempt else FAR[0] + ASTRAY):
             break
     if length > 0.1:
-        canvas.lines([[start, end]], Pen(0.1, font.colour))
+        canvas.lines([[start + unit(end - start) * max(clear - 0.3, 0), end]], Pen(0.1, font.colour))
         canvas.leaders = np.concatenate([canvas.leaders, [[start, end]]])
-    if _meets(canvas.strokes, centre[None], half - PADDING).any():
-        canvas.fill([Outline.rounded(*2 * (half - PADDING), 0).corners + centre], WHITE)
+    if not clear:
+        canvas.fill([start + DOT], font.colour)
+    if _meets(canvas.strokes, centre[None], half).any():
+        canvas.fill([centre + half * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])], WHITE)
     # The estimate is generous, so text keeps to the side where its leader is.
     side = int(np.sign(round(centre[0] - end[0], 3)))
     for index, line in enumerate(lines):
-        offset = (-side * (half[0] - PADDING), pitch * ((len(lines) - 1) / 2 - index))
-        canvas.text(line, centre + offset, font, side)
+        canvas.text(
+            line, centre + np.array([-side * half[0], pitch * ((len(lines) - 1) / 2 - index)]), font, side
+        )
+
+
+def pointer(
+    canvas: Canvas, lines: Sequence[str], anchors: Array, font: Font = PLAIN, room: Array | None = None
+) -> None:
+    """A label that always has a leader, which ends in a dot."""
+    label(canvas, lines, anchors, font, 0, room, gaps=NEAR[1:])
 
 
 def _candidates(anchors: Array, gaps: Array, half: Array) -> tuple[Array, Array, Array]:

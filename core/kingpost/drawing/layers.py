@@ -73,9 +73,12 @@ def layer_section(layers: Layers, scale: float) -> Canvas:
             lines = trimmed(lines, bottom - lines[..., 1])
             canvas.lines(trimmed(lines, lines[..., 1] - top), Pen(0.08))
         if band.bottom - reached > 0.04:
-            texts.append(((reached + band.bottom) / 2, f"{figure(band.bottom - reached)} gap"))
+            texts.append(((reached + band.bottom) / 2, f"{figure(band.bottom - reached)} mm gap"))
         texts.append(
-            ((band.bottom + band.top) / 2, f"{figure(band.top - band.bottom)} {shortened(band.material, 20)}")
+            (
+                (band.bottom + band.top) / 2,
+                f"{figure(band.top - band.bottom)} mm {shortened(band.material, 20)}",
+            )
         )
         reached = max(reached, band.top)
     for index, (radius, bottom, top) in enumerate(layers.hardware):

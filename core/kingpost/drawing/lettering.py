@@ -1,6 +1,9 @@
 """How figures are written, and how much room text takes."""
 
+from math import degrees
 from string import ascii_uppercase
+
+from kingpost.maths.vectors import Numbers
 
 SIZE = 2.5
 LEADING = 1.3
@@ -20,9 +23,17 @@ WIDEST, BOLDER = 1.1, 1.16
 LETTERS = ascii_uppercase.replace("I", "").replace("O", "")
 
 
-def figure(length: float) -> str:
+def figure(length: Numbers) -> str:
     """To a tenth. The nudge keeps rounding noise from deciding a tie."""
     return f"{round(float(length) + 1e-4, 1) + 0.0:.1f}".removesuffix(".0")
+
+
+def sizes(*lengths: float) -> str:
+    return f" {TIMES} ".join(map(figure, lengths))
+
+
+def angle(radians: float) -> str:
+    return f"{round(degrees(radians) + 1e-4, 2):g}{DEGREES}"
 
 
 def letter(index: int) -> str:

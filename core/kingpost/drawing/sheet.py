@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from kingpost.drawing.canvas import EDGE, PLAIN, THIN, Canvas, Font
-from kingpost.drawing.layout import packed, put
+from kingpost.drawing.layout import extent, packed, put
 from kingpost.drawing.lettering import LEADING, wrapped
 from kingpost.maths.outline import Outline
 
@@ -23,6 +23,9 @@ def sheet(paper: str, scale: int, blocks: Sequence[Canvas], fields: Sequence[Seq
     places = packed(blocks, size - 2 * MARGIN, GAP, [np.array([corner - MARGIN + GAP / 2, size])])
     if places is None:
         return None
+    # What room is left goes half to each side, as far as the title block allows.
+    spare = np.array([size[0] - MARGIN, corner[1] - GAP]) - MARGIN - extent(blocks, places)
+    places += np.maximum(spare, 0) / 2 * (spare[1] > 0)
     canvas = Canvas()
     canvas.outline(Outline.rectangle(BORDER, size[0] - BORDER, BORDER - size[1], -BORDER))
     put(canvas, [*blocks, title], np.vstack([places + MARGIN, corner]))

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from kingpost.drawing.canvas import radius_of
-from kingpost.drawing.lettering import TIMES, figure, letter
+from kingpost.drawing.lettering import figure, letter, sizes
 from kingpost.drawing.workpiece import SAME, Callout, Corner, Workpiece, measured
 from kingpost.geometry.piece import Piece
 from kingpost.geometry.prism import Prism
@@ -24,7 +24,8 @@ def steel_workpiece(piece: Piece) -> Workpiece:
         return _member(piece, part)
     if piece.flat:
         return _plate(piece, piece.flat)
-    work = measured(piece, _own_axes(piece.solid), piece.solid.vertices, [piece.solid], part.material)
+    work = measured(piece, _own_axes(piece.solid), piece.solid.vertices, [piece.solid])
+    work.description = f"{sizes(*work.size)} overall, {part.material}"
     work.notes.append(
         "Only the overall sizes and the listed holes are dimensioned. Take the shape from the model."
     )
@@ -37,8 +38,8 @@ def _member(piece: Piece, member: SteelMember) -> Workpiece:
         [(-profile.b / 2, -profile.h / 2, 0), (profile.b / 2, profile.h / 2, member.length)]
     )
     finish = "" if profile.kind == "I" else ", hot-finished" if member.hot_finished else ", cold-formed"
-    description = f"{profile.name}, {figure(member.length)} long, {member.material}{finish}"
-    work = measured(piece, np.array([along, up, -across]), box, [piece.solid], description)
+    work = measured(piece, np.array([along, up, -across]), box, [piece.solid])
+    work.description = f"{profile.name}, {figure(member.length)} long, {member.material}{finish}"
     work.section = (profile.outline, *profile.voids)
     walls = (
         f"Web {profile.t_w:g}, flanges {profile.t_f:g}" if profile.kind == "I" else f"Wall {profile.t_w:g}"
@@ -51,8 +52,8 @@ def _plate(piece: Piece, flat: Prism) -> Workpiece:
     axes = flat.frame.axes if isinstance(piece.part, Plate) else _own_axes(piece.solid)
     rim = flat.frame.to_global(_extremes(flat.outline, np.arctan2(*(flat.frame.axes[1::-1] @ axes[0]))))
     points = np.concatenate([rim + level * flat.frame.z for level in (flat.bottom, flat.top)])
-    work = measured(piece, axes, points, [piece.solid], "")
-    work.description = f"Plate {f' {TIMES} '.join(map(figure, work.size[:2]))} {TIMES} {round(flat.height, 2):g}, {piece.part.material}"
+    work = measured(piece, axes, points, [piece.solid])
+    work.description = f"Plate {sizes(*work.size)}, {piece.part.material}"
     corners = work.datum.to_local(flat.frame.to_global(flat.outline.corners))[:, :2]
     if not isinstance(piece.part, Plate):
         corners = corners[:: 1 if Outline.straight(corners).is_anticlockwise else -1]

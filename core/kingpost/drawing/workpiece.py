@@ -5,10 +5,13 @@ x runs along it from its leftmost point, y up from its lowest, and z back from i
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import groupby
 
 import numpy as np
 
 from kingpost.drawing.lettering import letter
+from kingpost.drawing.projection import Projection, Shown, project
 from kingpost.geometry.machining import machined, member_blank, openings, plies
 from kingpost.geometry.piece import Piece
 from kingpost.geometry.solid import Solid, bounds_of
@@ -17,6 +20,7 @@ from kingpost.maths.vectors import Array, Frame, norms
 from kingpost.model.members import Member
 
 SAME = 0.05
+Stretch = tuple[float, float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,8 +66,8 @@ class Workpiece:
     datum: Frame
     size: Array
     solids: list[Solid]
-    description: str
     is_steel: bool
+    description: str = ""
     views: tuple[str, str] = ("Side view", "Top view")
     outline: Outline | None = None
     """Of a flat part."""
@@ -71,15 +75,23 @@ class Workpiece:
     corners: list[Corner] = field(default_factory=list)
     drills: list[Drill] = field(default_factory=list)
     centres: list[Array] = field(default_factory=list)
-    """Further points to be dimensioned in the main view."""
-    details: list[tuple[float, float]] = field(default_factory=list)
+    """Of service holes."""
+    walls: tuple[list[Array], list[Array]] = field(default_factory=lambda: ([], []))
+    """Further points to be dimensioned, in each view."""
+    details: list[Stretch] = field(default_factory=list)
     """Stretches of x that deserve a closer look."""
     callouts: list[Callout] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
-    def view(self, index: int) -> Frame:
-        x, y, z = self.datum.axes
-        return Frame(self.datum.origin, np.array([x, z, y] if index else [x, y, -z]))
+    @cached_property
+    def projections(self) -> list[Projection]:
+        """The main view, and the one from above it."""
+        (x, y, z), shown = self.datum.axes, [Shown(solid) for solid in self.solids]
+        return [project(shown, Frame(self.datum.origin, np.array(axes))) for axes in ((x, y, -z), (x, z, y))]
+
+    @property
+    def groups(self) -> list[list[Drill]]:
+        return [list(group) for _, group in groupby(self.drills, lambda drill: drill.group)]
 
     def add_corners(self, points: Array) -> str:
         """Letters them in this order, and returns their names. Points that differ in z alone are one."""
@@ -94,11 +106,11 @@ class Workpiece:
         return ", ".join(dict.fromkeys(names))
 
 
-def measured(piece: Piece, axes: Array, points: Array, solids: list[Solid], description: str) -> Workpiece:
+def measured(piece: Piece, axes: Array, points: Array, solids: list[Solid]) -> Workpiece:
     """`axes` are right, up and towards the viewer. `points` span the part."""
     axes = axes * [[1], [1], [-1]]
     low, high = bounds_of(points @ axes.T)
-    work = Workpiece(Frame(low @ axes, axes), high - low, solids, description, piece.is_steel)
+    work = Workpiece(Frame(low @ axes, axes), high - low, solids, piece.is_steel)
     for number, (group, ends, diameter, is_blind) in enumerate(_holes(piece), 1):
         local = work.datum.to_local(ends)
         work.drills.append(Drill(number, group, local, diameter, is_blind, group in piece.hole_diameters))
