@@ -9,6 +9,7 @@ from kingpost.checks.design import Design
 from kingpost.checks.result import Check
 from kingpost.checks.sharing import TYPICAL_ARM
 from kingpost.checks.subject import KILO, Worst
+from kingpost.checks.workings import bearings as workings
 from kingpost.eurocode import members as ec5
 from kingpost.geometry.contact import Contact, contacts
 from kingpost.geometry.tolerances import DEEPEST_OVERLAP, DISTANCE, SQUARE, WIDEST_GAP
@@ -89,7 +90,11 @@ def _on_steel(design: Design, pressure: Pressure) -> Check:
     f_y = design.steel_strengths(pressure.part)[0]
     at = Worst(pressure.force / pressure.contact.area, f_y / design.annex.gamma_M0)
     working = f"sigma = {at(pressure.force):.0f} / {pressure.contact.area:.0f}"
-    return design.subject(pressure.part, pressure.bearing.id).resistance("plate.contact", at, "MPa", working)
+    subject, steps = (
+        design.subject(pressure.part, pressure.bearing.id),
+        workings.on_steel(design, pressure, at.index[0]),
+    )
+    return subject.resistance("plate.contact", at, "MPa", working, steps=steps)
 
 
 def _on_timber(design: Design, member: Member, pressure: Pressure, everywhere: Sequence[Pressure]) -> Check:
@@ -112,9 +117,11 @@ def _on_timber(design: Design, member: Member, pressure: Pressure, everywhere: S
         reason = "no web lies behind the contact, so a flange or a shaft would carry it alone"
         return design.subject(member.id, pressure.bearing.id).unchecked("timber.bearing", reason)
     factor, area, alpha = design.timber_factor(timber), np.array(backed * contact.area), np.arccos(cosine)
+    spread = np.zeros((len(gaps), 0))
     if cosine <= SQUARE:
         room = np.minimum(min(ec5.BEARING_SPREAD, length), _timber_beyond(design, member, pressure))
-        area = area * (1 + np.minimum(room, gaps / 2).sum(-1, keepdims=True) / length)
+        spread = np.minimum(room, gaps / 2)
+        area = area * (1 + spread.sum(-1, keepdims=True) / length)
         alpha = np.pi / 2
     strength = ec5.compressive_strength_at_angle(factor * timber.f_c0k, factor * timber.f_c90k, k_c90, alpha)
     at = Worst(pressure.force / area, strength)
@@ -130,10 +137,14 @@ def _on_timber(design: Design, member: Member, pressure: Pressure, everywhere: S
         f"sigma = {at(pressure.force):.0f} / {at(area):.0f} at {values['alpha']:.1f} degrees,"
         f" with k_c,90 = {at(k_c90):g}"
     )
-    check = design.subject(member.id, pressure.bearing.id).resistance(
-        "timber.bearing", at, "MPa", working, values
+    row = at.index[0]
+    steps = workings.on_timber(
+        design, timber, pressure, row, backed, length, tuple(spread[row]), alpha, at(k_c90)
     )
-    return replace(check, provisional=bool((l_1 < gaps)[at.index[0]].any()))
+    check = design.subject(member.id, pressure.bearing.id).resistance(
+        "timber.bearing", at, "MPa", working, values, steps=steps
+    )
+    return replace(check, provisional=bool((l_1 < gaps)[row].any()))
 
 
 def _backed_share(design: Design, member: Member, pressure: Pressure, size: float) -> float:

@@ -9,6 +9,7 @@ from kingpost.checks.result import Check
 from kingpost.checks.seat import Seat
 from kingpost.checks.sharing import NEGLIGIBLE
 from kingpost.checks.subject import KILO, Worst
+from kingpost.checks.workings import brittle as workings
 from kingpost.eurocode import brittle
 from kingpost.eurocode.fasteners import ROW_SPACING_FOR_FULL_EFFECT
 from kingpost.geometry import patterns
@@ -59,7 +60,8 @@ def _block(seat: Seat, block: patterns.Block, pull: Array, is_pulled: Array, not
     values = {"F_bsRk": F_bsRk / KILO, "L_net_t": L_t, "L_net_v": L_v, "A_net_t": A_net_t, "A_net_v": A_net_v}
     if plugs := [t_ef for _, t_ef, _ in depths if t_ef is not None]:
         values["t_ef"] = min(plugs)
-    check = seat.subject.resistance("timber.block_shear", at, "kN", working, values, note)
+    steps = workings.block_shear(seat, at.index[0], L_v, L_t, depths)
+    check = seat.subject.resistance("timber.block_shear", at, "kN", working, values, note, steps=steps)
     return replace(check, provisional=any(mode in "dg" for *_, mode in depths))
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from kingpost.checks.design import Design
 from kingpost.checks.result import Check
 from kingpost.checks.subject import KILO, Worst
+from kingpost.checks.workings import rigging
 from kingpost.maths.vectors import Array
 from kingpost.model.steel import Cable
 
@@ -37,4 +38,5 @@ def check_cable(design: Design, cable: Cable) -> Iterator[Check]:
             )
         F_Rd, source = min((limit, name) for name, limit in limits.items() if limit)
         at = Worst(np.maximum(N, 0), F_Rd * KILO)
-        yield subject.resistance("cable.tension", at, "kN", f"F_Rd is {source}", {"product": product.name})
+        values, steps = {"product": product.name}, rigging.cable(design, cable)
+        yield subject.resistance("cable.tension", at, "kN", f"F_Rd is {source}", values, steps=steps)

@@ -49,6 +49,7 @@ class Design:
 
     def _combine(self, listed: Sequence[tuple[str, Duration]]) -> None:
         self.combinations, durations = tuple(name for name, _ in listed), [duration for _, duration in listed]
+        self.durations = durations
         self.k_mod = np.array([[factors.k_mod(self.model.settings.service_class, d)] for d in durations])
         self.is_lasting = np.isin(durations, ("permanent", "long", "medium"))
         self.is_long_term = np.isin(durations, ("permanent", "long"))

@@ -8,38 +8,51 @@ import numpy as np
 from kingpost.checks.joint import Joint
 from kingpost.checks.result import Check
 from kingpost.checks.subject import KILO, Worst, millimetres
+from kingpost.checks.workings import hardware as workings
+from kingpost.checks.workings import limits
 from kingpost.eurocode import fasteners as ec5
 from kingpost.eurocode import steel as ec3
 from kingpost.materials.steel import BoltGrade, bolt_size, fastener_grade, steel_grade
 from kingpost.maths.vectors import Array, norms
 
+WASHER_SIZES = (("d_w", 3, "wide"), ("t_w", 0.3, "thick"))
+"""The least, in diameters of the bolt."""
+
 
 def check_sizes(joint: Joint) -> Iterator[Check]:
     group, d = joint.group, joint.group.diameter
+    sizes = {"d": (d, f"diameter of the {group.kind}")}
     for piece in joint.stack.pieces:
         part, hole = piece.part.id, joint.hole(piece.part.id)
         widest, clause = ec3.largest_oversize_hole(d), "EN 1090-2 Table 11"
-        if joint.members:
-            widest, clause = ec5.largest_plate_hole(d) if piece.is_steel else d + (group.kind == "bolt"), ""
+        formula = f"d + {widest - d:g}"
+        if joint.members and piece.is_steel:
+            widest, formula, clause = ec5.largest_plate_hole(d), "d + max(2, 0.1 * d)", ""
+        elif joint.members:
+            widest, formula, clause = (d + 1, "d + 1", "") if group.kind == "bolt" else (d, "d", "")
         message = (
             f'The holes of "{group.id}" in "{part}" are {millimetres(hole)} wide;'
             f" they may be {millimetres(widest)}"
         )
         check = joint.design.subject(part, group.id).distance(
-            "fastener.hole", hole, widest, message, clause=clause
+            "fastener.hole",
+            hole,
+            widest,
+            message,
+            clause=clause,
+            steps=limits.maximum("d_0", formula, sizes, clause),
         )
         yield replace(check, provisional=group.kind == "dowel" or not joint.members)
     for layer in (joint.layers[0], joint.layers[-1]) if group.kind == "bolt" else ():
         if not layer.piece.is_steel:
-            for size, least, word in zip(
-                group.timber_washer, (3 * d, 0.3 * d), ("wide", "thick"), strict=True
-            ):
+            for size, (symbol, share, word) in zip(group.timber_washer, WASHER_SIZES, strict=True):
+                least, steps = share * d, limits.minimum(symbol, f"{share} * d", sizes, "10.4.3(2)")
                 message = (
                     f'The washers of "{group.id}" are {millimetres(size)} {word};'
                     f" they need {millimetres(least)}"
                 )
                 yield joint.design.subject(layer.part, group.id).distance(
-                    "fastener.washer", least, size, message
+                    "fastener.washer", least, size, message, steps=steps
                 )
 
 
@@ -73,7 +86,8 @@ def _shear(joint: Joint, part: str) -> Check:
         alpha_v, area = grade.alpha_v if isinstance(grade, BoltGrade) else 0.5, bolt_size(d).stress_area
     is_soft = isinstance(grade, BoltGrade) and grade.name in ("4.6", "5.6")
     loose = 0.85 if d <= 14 and joint.hole(part) - d > 1 + 1e-6 and not is_soft else 1.0
-    long_joint = ec3.long_joint_factor(_length_along_force(joint, part), d)
+    L_j = _length_along_force(joint, part)
+    long_joint = ec3.long_joint_factor(L_j, d)
     reduction = loose * long_joint / joint.design.annex.gamma_M2
     F_vRd = reduction * alpha_v * group.tensile_strength * area
     left = np.maximum(1 - joint.tension / (1.4 * _tension_resistance(joint)), 0)
@@ -82,7 +96,10 @@ def _shear(joint: Joint, part: str) -> Check:
     if at(left) < 1:
         working += f", of which tension leaves {at(left):.3f}"
     values = {"fastener": at.index[1] + 1, "F_vRd": at(F_vRd) / KILO, "beta_Lf": at(long_joint)}
-    check = joint.design.subject(part, group.id).resistance("fastener.shear", at, "kN", working, values)
+    steps = workings.shear(joint, part, at.case, alpha_v, loose, at(L_j))
+    check = joint.design.subject(part, group.id).resistance(
+        "fastener.shear", at, "kN", working, values, steps=steps
+    )
     return replace(check, provisional=at(long_joint) < 1)
 
 
@@ -99,21 +116,30 @@ def _tension(joint: Joint) -> Iterator[Check]:
         working = (
             f"F_t,Rd = 0.9 x {group.tensile_strength:g} x {size.stress_area:g} / {design.annex.gamma_M2:g}"
         )
+        at = Worst(joint.tension, _tension_resistance(joint))
         yield subject.resistance(
-            "fastener.tension", Worst(joint.tension, _tension_resistance(joint)), "kN", working
+            "fastener.tension", at, "kN", working, steps=workings.tension(joint, at.case)
         )
         if layer.piece.is_steel:
             t, d_m = float(layer.thickness.min()), size.across_flats * (1 + 2 / 3**0.5) / 2
-            f_u = steel_grade(layer.piece.part.material).strengths(t)[1]
+            grade = steel_grade(layer.piece.part.material)
+            f_y, f_u = grade.strengths(t)
             at = Worst(joint.tension, ec3.punching(d_m, t, f_u) / design.annex.gamma_M2)
             working = f"B_p,Rd = 0.6 pi x {d_m:.1f} x {t:g} x {f_u:g} / {design.annex.gamma_M2:g}"
-            yield subject.resistance("plate.punching", at, "kN", working)
-    for member, F_axRk in joint.washer_capacities:
+            steps = workings.punching(joint, at.case, grade.name, t, (f_y, f_u))
+            yield subject.resistance("plate.punching", at, "kN", working, steps=steps)
+    for washer in joint.washers:
+        F_axRk = washer.capacity
         if group.F_axRk is not None:
             F_axRk = np.minimum(F_axRk, group.F_axRk * KILO)
         at = Worst(joint.tension, design.connection_factor * F_axRk)
         working = f"{at(design.connection_factor):.3f} x F_ax,Rk, which is 3 f_c,90,k under the washer"
         values = {"fastener": at.index[1] + 1, "F_axRk": at(F_axRk) / KILO}
-        yield design.subject(member.id, group.id).resistance(
-            "fastener.washer_bearing", at, "kN", working, values
+        yield design.subject(washer.member.id, group.id).resistance(
+            "fastener.washer_bearing",
+            at,
+            "kN",
+            working,
+            values,
+            steps=workings.washer_bearing(joint, washer, at.case),
         )

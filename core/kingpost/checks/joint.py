@@ -1,5 +1,6 @@
 """A fastener group in its layers: the forces on each fastener, and what each can carry."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -18,6 +19,17 @@ from kingpost.materials.steel import bolt_size
 from kingpost.maths.vectors import Array, cross, norms
 from kingpost.model.connectors import FastenerGroup
 from kingpost.model.members import Member
+
+
+@dataclass(frozen=True, eq=False)
+class Washer:
+    """The timber under the heads or the nuts. Arrays run over the bolts."""
+
+    member: Member
+    plate: float | None
+    """The thickness of a plate that serves as the washer."""
+    to_edge: Array
+    capacity: Array
 
 
 class Joint:
@@ -125,7 +137,7 @@ class Joint:
 
     def planes_under(self, forces: Array) -> list[Plane]:
         """For forces in these global directions."""
-        plies = [self._ply(layer, forces) for layer in self.layers]
+        plies = [self._ply(index, layer, forces) for index, layer in enumerate(self.layers)]
         return shear_planes(plies, self.group.diameter, self.yield_moment, self.rope_capacity)
 
     @property
@@ -145,37 +157,41 @@ class Joint:
             return np.zeros(self.lateral.shape)
         if group.F_axRk is None:
             bolt = bolt_tension(group.tensile_strength, bolt_size(group.diameter).stress_area)
-            whole = np.minimum(bolt, np.min([capacity for _, capacity in self.washer_capacities], axis=0))
+            whole = np.minimum(bolt, np.min([washer.capacity for washer in self.washers], axis=0))
         else:
             whole = np.array(group.F_axRk * KILO)
         return np.maximum(whole - self.tension / self.design.connection_factor, 0)
 
     @cached_property
-    def washer_capacities(self) -> list[tuple[Member, Array]]:
-        """The timber under the nut and under the head, with the characteristic force that it bears."""
+    def washers(self) -> list[Washer]:
         found = []
         for outer, inner in (self.layers[:2], self.layers[:-3:-1]):
             pressed = inner if outer.piece.is_steel else outer
             member = pressed.piece.part
             if isinstance(member, Member):
-                plate = ec5.plate_washer_diameter(float(outer.thickness.min()), self.group.diameter)
-                diameter = np.array(plate if outer.piece.is_steel else self.group.timber_washer[0])
-                for layer in (outer, pressed):
-                    diameter = np.minimum(diameter, 2 * norms(self.surroundings(layer.part).nearest))
+                plate, width = None, self.group.timber_washer[0]
+                if outer.piece.is_steel:
+                    plate = float(outer.thickness.min())
+                    width = ec5.plate_washer_diameter(plate, self.group.diameter)
+                to_edge = np.minimum(
+                    *(norms(self.surroundings(layer.part).nearest) for layer in (outer, pressed))
+                )
+                diameter = np.minimum(width, 2 * to_edge)
                 area = np.pi / 4 * np.maximum(diameter**2 - self.hole(pressed.part) ** 2, 0)
-                found.append((member, ec5.washer_bearing(area, self.design.timber(member).f_c90k)))
+                capacity = ec5.washer_bearing(area, self.design.timber(member).f_c90k)
+                found.append(Washer(member, plate, to_edge, capacity))
         return found
 
     def hole(self, part: str) -> float:
         return self.design.scene.piece(part).hole_diameters[self.group.id]
 
-    def _ply(self, layer: Layer, forces: Array) -> Ply:
+    def _ply(self, index: int, layer: Layer, forces: Array) -> Ply:
         part = layer.piece.part
         if isinstance(part, Member):
             alpha = np.broadcast_to(self.angle_to_grain(part, forces), self.lateral.shape)
-            return Ply(layer.thickness, self.embedment(part, alpha))
+            return Ply(index, layer.thickness, self.embedment(part, alpha), alpha)
         clamping = ec5.plate_thickness_share(layer.thickness, self.group.diameter, self.hole(part.id))
-        return Ply(layer.thickness, clamping=clamping)
+        return Ply(index, layer.thickness, clamping=clamping)
 
     def angle_to_grain(self, member: Member, forces: Array) -> Array:
         """From 0 to 90 degrees, in radians."""

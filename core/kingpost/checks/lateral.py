@@ -11,6 +11,7 @@ from kingpost.checks.planes import mirrored
 from kingpost.checks.result import Check, Value
 from kingpost.checks.seat import Seat
 from kingpost.checks.subject import KILO, MEGA, Worst
+from kingpost.checks.workings import lateral as workings
 from kingpost.eurocode import fasteners as ec5
 from kingpost.eurocode import johansen, spacing
 from kingpost.geometry import patterns
@@ -89,7 +90,8 @@ def _single(seat: Seat, rows: list[Row]) -> Check:
     working = (
         f"F_v,Rd n_ef/n = {at(factor):.3f} x {at(F_vRk) / KILO:.3f} kN x {values['n_ef']:.3f} / {values['n']}"
     )
-    check = seat.subject.resistance("fastener.lateral", at, "kN", working, values, note)
+    steps = workings.single(seat, rows, *at.case, at(alpha))
+    check = seat.subject.resistance("fastener.lateral", at, "kN", working, values, note, steps=steps)
     d, outer = seat.group.diameter, (joint.layers[0], joint.layers[-1])
     plates = (layer for layer in outer if layer.piece.is_steel and layer.thickness.max() > d / 2)
     if not all(ec5.is_tight(d, joint.hole(plate.part)) for plate in plates):
@@ -143,4 +145,5 @@ def _row(seat: Seat, rows: list[Row]) -> Check:
         " over all planes"
     )
     values = {"n": row.n, "n_ef": row.n_ef, "a_1": row.a_1, "F_vRk": at(weakest) / joint.plane_count / KILO}
-    return seat.subject.resistance("fastener.row", at, "kN", working, values)
+    steps = workings.whole_row(seat, row, at.index[0], along[at.index[0]])
+    return seat.subject.resistance("fastener.row", at, "kN", working, values, steps=steps)

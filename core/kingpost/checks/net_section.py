@@ -10,6 +10,7 @@ from kingpost.checks.members.strengths import Strengths
 from kingpost.checks.result import Check
 from kingpost.checks.seat import Seat, strongest_run
 from kingpost.checks.subject import KILO, Worst, ratio
+from kingpost.checks.workings import net_section as workings
 from kingpost.eurocode import spacing
 from kingpost.eurocode.members import shear_stress
 from kingpost.geometry import patterns
@@ -20,10 +21,10 @@ from kingpost.maths.vectors import Array
 
 
 def check_net_section(seat: Seat) -> Iterator[Check]:
-    yield from _Sections(seat).checks()
+    yield from NetSections(seat).checks()
 
 
-class _Sections:
+class NetSections:
     """One at each fastener. Forces are the member's, but no less than the joint alone brings about."""
 
     def __init__(self, seat: Seat) -> None:
@@ -54,7 +55,9 @@ class _Sections:
             at = Worst(tension, area * f.tension)
             working = f"A_net f_t,0,d = {at(area):.0f} x {at(f.tension):.2f}"
             values = {"x": at(self.x), "A_net": at(area), "f_t0d": at(f.tension)}
-            yield subject.resistance("timber.net_tension", at, "kN", working, values)
+            yield subject.resistance(
+                "timber.net_tension", at, "kN", working, values, steps=workings.tension(self, at)
+            )
         M_y, M_z = self._moments()
         if max(compression.max(), M_y.max() / KILO, M_z.max() / KILO) > 1:
             hogging = np.minimum(self.forces.My.min(-1, keepdims=True), peak(np.abs(self.forces.My)) - M_y)
@@ -64,12 +67,14 @@ class _Sections:
             at = Worst(np.maximum(np.maximum(pulled, pressed**2) + bending, pressed))
             working = f"tension {at(pulled):.3f}, compression {at(pressed):.3f}, bending {at(bending):.3f}"
             values = {"x": at(self.x), "A_net": at(area), "W_y_net": at(self.W_y), "W_z_net": at(self.W_z)}
-            yield subject.resistance("timber.net_section", at, "", working, values)
+            steps = workings.stresses(self, at, (tension, compression, M_y, M_z), hogging)
+            yield subject.resistance("timber.net_section", at, "", working, values, steps=steps)
         if (V := self._shear()).max() > 1:
             at, k_cr = Worst(shear_stress(V, self.gross, f.k_cr), f.shear), f.k_cr
             working = f"tau_d = 1.5 x {at(V):.0f} / ({k_cr:.3f} x {at(self.gross):.0f})"
             values = {"x": at(self.x), "V": at(V) / KILO, "A": at(self.gross)}
-            yield subject.resistance("timber.net_shear", at, "MPa", working, values)
+            steps = workings.shear(f, at.index[0], at(self.x), at(V), at(self.gross), is_at_joint=True)
+            yield subject.resistance("timber.net_shear", at, "MPa", working, values, steps=steps)
 
     def _moments(self) -> tuple[Array, Array]:
         """The joint's is taken about the member's axis, so an eccentric group counts."""

@@ -9,6 +9,7 @@ from kingpost.checks.design import Design
 from kingpost.checks.result import Check
 from kingpost.checks.sharing import TYPICAL_ARM
 from kingpost.checks.subject import KILO, MEGA, Worst
+from kingpost.checks.workings import rigging as workings
 from kingpost.eurocode import steel as ec3
 from kingpost.geometry import rigging
 from kingpost.geometry.boundary import clearances
@@ -107,7 +108,9 @@ def _shank(design: Design, pin: Pin) -> Iterator[Check]:
         ec3.pin_bending(d, f_yp) / design.annex.gamma_M0,
     )
     working = f"F_v,Rd = 0.6 x {np.pi * d**2 / 4:.0f} x {f_up:g} / {design.annex.gamma_M2:g}, per plane"
-    yield subject.resistance("pin.shear", Worst(shear, F_vRd), "kN", working)
+    at = Worst(shear, F_vRd)
+    steps = workings.shank(design, pin, (f_yp, f_up), at(force), at(shear))
+    yield subject.resistance("pin.shear", at, "kN", working, steps=steps)
     moment = ec3.pin_moment(force, b, a, c)
     at = Worst(np.hypot(moment / M_Rd, shear / F_vRd))
     working = (
@@ -116,7 +119,8 @@ def _shank(design: Design, pin: Pin) -> Iterator[Check]:
     )
     values = {"M_Ed": at(moment) / MEGA, "M_Rd": M_Rd / MEGA, "a": a, "b": b, "c": c}
     note = f"The fork's cheeks are taken as {a:g} mm thick, {c:g} mm from the lug." if pin.cable else ""
-    yield subject.resistance("pin.bending", at, "", working, values, note)
+    steps = workings.shank(design, pin, (f_yp, f_up), at(force), at(shear), (a, b, c))
+    yield subject.resistance("pin.bending", at, "", working, values, note, steps=steps)
 
 
 def _lug(design: Design, pin: Pin, layer: Layer) -> Iterator[Check]:
@@ -126,9 +130,9 @@ def _lug(design: Design, pin: Pin, layer: Layer) -> Iterator[Check]:
     forces = force_on(design, pin, layer.part)
     sizes, lower_f_y = norms(forces)[:, None], min(f_y, _strengths(design, pin)[0])
     at = Worst(sizes, 1.5 * t * d * lower_f_y / gamma)
-    yield subject.resistance(
-        "pin.bearing", at, "kN", f"F_b,Rd = 1.5 x {t:g} x {d:g} x {lower_f_y:g} / {gamma:g}"
-    )
+    working = f"F_b,Rd = 1.5 x {t:g} x {d:g} x {lower_f_y:g} / {gamma:g}"
+    steps = workings.bearing(design, pin, _strengths(design, pin), layer)
+    yield subject.resistance("pin.bearing", at, "kN", working, steps=steps)
 
     frame = stack.frame
     pulls = np.where(forces.any(-1, keepdims=True), forces @ frame.axes[:2].T, (1, 0))
@@ -146,4 +150,6 @@ def _lug(design: Design, pin: Pin, layer: Layer) -> Iterator[Check]:
     working = (
         f"2 x {t:g} x {f_y:g} x min({at(ends):.1f} - 2 x {d_0:g} / 3, {side:.1f} - {d_0:g} / 3) / {gamma:g}"
     )
-    yield subject.resistance("pin.lug", at, "kN", working, {"a": at(ends), "c": side, "d_0": d_0, "t": t})
+    values = {"a": at(ends), "c": side, "d_0": d_0, "t": t}
+    steps = workings.lug(design, layer, d_0, at(ends), side)
+    yield subject.resistance("pin.lug", at, "kN", working, values, steps=steps)

@@ -13,8 +13,10 @@ from kingpost.maths.vectors import Array, Numbers
 class Ply:
     """A layer as the equations see it. Steel has no `f_h`; `clamping` is 0 if it is thin and 1 if thick."""
 
+    layer: int
     t: Array
     f_h: Array | None = None
+    alpha: Array | None = None
     clamping: Numbers = 1.0
 
 
@@ -22,12 +24,16 @@ class Ply:
 class Failure:
     capacity: Array
     mode: Array
+    letters: str
+    """Of all the modes that were compared."""
 
 
 @dataclass(frozen=True, eq=False)
 class Plane:
     """A plane next to an outer plate lies between a thin and a thick case; in any other the two are alike."""
 
+    plies: tuple[Ply, Ply]
+    """Two of timber are members 1 and 2 of the equations."""
     thin: Failure
     thick: Failure
     clamping: Numbers = 1.0
@@ -67,40 +73,44 @@ def mirrored(planes: Sequence[Plane]) -> Array:
 def _single_shear(first: Ply, second: Ply, terms: tuple[float, float, Array]) -> Plane:
     if first.f_h is not None and second.f_h is not None:
         thick, thin = sorted((first, second), key=lambda ply: -ply.t.min().round(2))
-        return _plain(johansen.timber_single_shear(thick.f_h, thick.t, thin.f_h, thin.t, *terms))
+        return _plain(
+            (thick, thin), johansen.timber_single_shear(thick.f_h, thick.t, thin.f_h, thin.t, *terms)
+        )
     plate, timber = (first, second) if first.f_h is None else (second, first)
     cases = johansen.one_thin_plate, johansen.one_thick_plate
     thin_plate, thick_plate = (_weakest(case(timber.f_h, timber.t, *terms)) for case in cases)
-    return Plane(thin_plate, thick_plate, plate.clamping)
+    return Plane((plate, timber), thin_plate, thick_plate, plate.clamping)
 
 
 def _double_shear(side: Ply, middle: Ply, terms: tuple[float, float, Array]) -> Plane:
     if side.f_h is None:
         cases = johansen.two_thin_plates, johansen.two_thick_plates
         thin, thick = (_weakest(case(middle.f_h, middle.t, *terms)) for case in cases)
-        return Plane(thin, thick, side.clamping)
+        return Plane((side, middle), thin, thick, side.clamping)
     if middle.f_h is None:
-        return _plain(johansen.central_plate(side.f_h, side.t, *terms))
-    return _plain(johansen.timber_double_shear(side.f_h, side.t, middle.f_h, middle.t, *terms))
+        return _plain((side, middle), johansen.central_plate(side.f_h, side.t, *terms))
+    return _plain(
+        (side, middle), johansen.timber_double_shear(side.f_h, side.t, middle.f_h, middle.t, *terms)
+    )
 
 
 def _inner(first: Ply, second: Ply, terms: tuple[float, float, Array]) -> Plane:
     """Symmetry clamps the fastener in an inner plate; an inner timber serves two planes."""
     if first.f_h is None or second.f_h is None:
         timber = second if first.f_h is None else first
-        return _plain(johansen.two_thick_plates(timber.f_h, timber.t, *terms))
+        return _plain((first, second), johansen.two_thick_plates(timber.f_h, timber.t, *terms))
     one, other = (
         johansen.timber_double_shear(side.f_h, side.t / 2, middle.f_h, middle.t, *terms)
         for side, middle in ((first, second), (second, first))
     )
-    return _plain({mode: np.minimum(one[mode], other[mode]) for mode in one})
+    return _plain((first, second), {mode: np.minimum(one[mode], other[mode]) for mode in one})
 
 
-def _plain(modes: johansen.Modes) -> Plane:
+def _plain(plies: tuple[Ply, Ply], modes: johansen.Modes) -> Plane:
     failure = _weakest(modes)
-    return Plane(failure, failure)
+    return Plane(plies, failure, failure)
 
 
 def _weakest(modes: johansen.Modes) -> Failure:
     capacities = np.array(np.broadcast_arrays(*modes.values()))
-    return Failure(capacities.min(0), np.array(list(modes))[capacities.round(3).argmin(0)])
+    return Failure(capacities.min(0), np.array(list(modes))[capacities.round(3).argmin(0)], "".join(modes))

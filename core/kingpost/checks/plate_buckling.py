@@ -10,6 +10,7 @@ from kingpost.checks.plate_loads import Source
 from kingpost.checks.plate_restraint import CLAMPED, HINGED, SPREAD
 from kingpost.checks.result import Check
 from kingpost.checks.subject import Worst
+from kingpost.checks.workings import plates as workings
 from kingpost.eurocode import steel as ec3
 from kingpost.geometry.boundary import cast
 from kingpost.geometry.tolerances import DISTANCE
@@ -33,7 +34,8 @@ def check_stability(
             at = Worst(force, chi * width * t * f_yd)
             working = f"N_b,Rd = {at(chi):.3f} x {at(width):.1f} x {t:g} x {f_yd:.1f}"
             values = {"buckling_length": at(length), "width": at(width), "chi": at(chi)}
-            yield subject.resistance("plate.buckling", at, "kN", working, values)
+            steps = workings.buckling(design, part, t, at(length), at(width))
+            yield subject.resistance("plate.buckling", at, "kN", working, values, steps=steps)
     # Tension holds a strip straight, so only the compression that bending leaves counts.
     bending = np.maximum(cuts.bending - np.maximum(cuts.axial, 0), 0)
     if bending.max() > SLIGHT * f_y:
@@ -44,7 +46,8 @@ def check_stability(
             f"chi_LT = {at(chi):.3f} for {at(cuts.length):.0f} x {t:g} over {at(cuts.lateral_length):.0f} mm"
         )
         values = {"length": at(cuts.lateral_length), "chi": at(chi)}
-        yield subject.resistance("plate.lateral_buckling", at, "MPa", working, values)
+        steps = workings.lateral_buckling(design, part, t, workings.Cut.of(cuts, at), at(cuts.lateral_length))
+        yield subject.resistance("plate.lateral_buckling", at, "MPa", working, values, steps=steps)
 
 
 def _from_holes(polygon: Array, load: Source, loads: Sequence[Source]) -> tuple[Array, Array, Array]:

@@ -1,6 +1,6 @@
 """A group's holes in a steel part: distances, bearing and block tearing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,6 +9,8 @@ from kingpost.checks.joint import Joint
 from kingpost.checks.result import Check
 from kingpost.checks.sharing import NEGLIGIBLE
 from kingpost.checks.subject import KILO, Worst, millimetres, ratio
+from kingpost.checks.workings import plate_holes as workings
+from kingpost.checks.workings.limits import minimum
 from kingpost.eurocode import steel as ec3
 from kingpost.geometry import patterns
 from kingpost.geometry.boundary import DIRECTIONS
@@ -50,7 +52,7 @@ class PlateHoles:
 
     def distances(self) -> Iterator[Check]:
         at = Worst(ec3.LEAST_EDGE * self.d_0, norms(self.around.nearest))
-        yield self._distance("plate.edge", at, "the edge of", self.around.nearest[at.index[0]])
+        yield self._distance("plate.edge", at, "the edge of", self.around.nearest[at.index[0]], "e", self.d_0)
         if np.isfinite(self.pitches).any():
             least = np.full(self.pitches.shape, ec3.LEAST_PITCH_ACROSS)
             # Only pairs that can govern need the direction of their forces.
@@ -62,20 +64,24 @@ class PlateHoles:
             in_line = (askew <= IN_LINE * norms(self.forces[:, own]) * norms(self.offsets[own, other])).all(0)
             least[own[in_line], other[in_line]] = ec3.LEAST_PITCH_ALONG
             at = Worst(least * self.pair_d_0, self.pitches, np.isfinite(self.pitches))
-            yield self._distance("plate.pitch", at, "the next hole in", self.offsets[at.index])
+            yield self._distance(
+                "plate.pitch", at, "the next hole in", self.offsets[at.index], "p", at(self.pair_d_0)
+            )
 
-    def _distance(self, rule: str, at: Worst, what: str, vector: Array) -> Check:
+    def _distance(self, rule: str, at: Worst, what: str, vector: Array, symbol: str, d_0: float) -> Check:
         name, line = self.joint.name(at.index[0]), self.around.line(at.index[0], vector)
         message = (
             f'{name} is {millimetres(at.capacity)} from {what} "{self.part}";'
             f" it needs {millimetres(at.demand)}"
         )
-        return self.subject.distance(rule, at.demand, at.capacity, message, line)
+        sizes = {"d_0": (d_0, "diameter of the hole")}
+        steps = minimum(symbol, f"{at.demand / d_0:g} * d_0", sizes, "EN 1993-1-8 Table 3.3")
+        return self.subject.distance(rule, at.demand, at.capacity, message, line, steps=steps)
 
     def bearing(self) -> Check:
         """Each component against the group's weakest hole in that direction, combined in quadrature."""
         d = self.joint.group.diameter
-        factors = np.array([self._bearing_factor(index) for index in range(len(DIRECTIONS))])
+        factors = np.array([self.bearing_factors(index).min() for index in range(len(DIRECTIONS))])
         factors *= 0.8 if ec3.is_oversize(d, self.d_0) else 1
         lengths = np.ptp(self.around.points @ DIRECTIONS.T, axis=0)
         is_single_lap = (self.joint.plane_count == 1) & (lengths < self.d_0) & (factors > 1.5)
@@ -93,17 +99,23 @@ class PlateHoles:
             "F_bRd_u": F_bRd[:2].min() / KILO,
             "F_bRd_v": F_bRd[2:].min() / KILO,
         }
-        check = self.subject.resistance("plate.bearing", at, "kN", working, values)
+        steps = workings.bearing(self, at.case, components[at.index], is_single_lap)
+        check = self.subject.resistance("plate.bearing", at, "kN", working, values, steps=steps)
         return replace(check, provisional=bool(is_single_lap[main]))
 
-    def _bearing_factor(self, index: int) -> float:
+    def bearing_factors(self, index: int) -> Array:
+        """k_1 alpha_b of each hole, towards one of DIRECTIONS."""
+        strength_ratio = self.joint.group.tensile_strength / self.f_u
+        return ec3.bearing_factor(*self.bearing_distances(index), self.d_0, strength_ratio)
+
+    def bearing_distances(self, index: int) -> tuple[Array, Array, Array, Array]:
+        """e_1, p_1, e_2 and p_2."""
         ahead, aside = self.offsets @ DIRECTIONS[index], np.abs(cross_2d(DIRECTIONS[index], self.offsets))
         p_1 = np.where(ahead >= aside - DISTANCE, self.pitches, np.inf).min(-1)
         p_2 = np.where(np.abs(ahead) <= aside + DISTANCE, self.pitches, np.inf).min(-1)
         reach = self.around.square_reach
         e_2 = (reach[:, 2:] if index < 2 else reach[:, :2]).min(-1)
-        strength_ratio = self.joint.group.tensile_strength / self.f_u
-        return float(ec3.bearing_factor(reach[:, index], p_1, e_2, p_2, self.d_0, strength_ratio).min())
+        return reach[:, index], p_1, e_2, p_2
 
     def block_tearing(self) -> Iterator[Check]:
         yield from self._whole_block()
@@ -112,7 +124,8 @@ class PlateHoles:
             for chosen, pull in patterns.pulled_parts(along, across, self.d_0, self.forces @ direction):
                 if 1 < chosen.sum() < len(chosen) and pull.max() > 1:
                     block = self._weakest(self._block(index, chosen), eccentric=True)
-                    yield self._tearing(Worst(pull, block[0]), *block)
+                    at = Worst(pull, block[0])
+                    yield self._tearing(at, block, [(index, at.demand, block)])
 
     def _whole_block(self) -> Iterator[Check]:
         resultant = self.forces.sum(1)
@@ -129,11 +142,17 @@ class PlateHoles:
         capacities = np.where(is_eccentric, blocks[1, :, 0], blocks[0, :, 0])
         used = norms(ratio(components, capacities))[:, None]
         at = Worst(size, ratio(size, used), used > 0)
-        yield self._tearing(at, *blocks[int(at(is_eccentric)), components[at.index[0]].round(3).argmax()])
+        paths, forces = blocks[int(at(is_eccentric))], components[at.index[0]]
+        loaded = [(int(index), forces[index], paths[index]) for index in np.flatnonzero(forces)]
+        yield self._tearing(at, paths[forces.round(3).argmax()], loaded)
 
-    def _tearing(self, at: Worst, V_effRd: float, A_nt: float, A_nv: float) -> Check:
+    def _tearing(
+        self, at: Worst, main: Sequence[float], loaded: Sequence[tuple[int, float, Sequence[float]]]
+    ) -> Check:
+        V_effRd, A_nt, A_nv, _ = main
         working = f"V_eff,Rd = {V_effRd / KILO:.1f} kN, from A_nt = {A_nt:.0f} and A_nv = {A_nv:.0f}"
-        return self.subject.resistance("plate.block_tearing", at, "kN", working, {"A_nt": A_nt, "A_nv": A_nv})
+        values, steps = {"A_nt": A_nt, "A_nv": A_nv}, workings.tearing(self, loaded)
+        return self.subject.resistance("plate.block_tearing", at, "kN", working, values, steps=steps)
 
     def _block(self, index: int, chosen: Array | slice = EVERY) -> patterns.Block:
         points, reach = self.around.points[chosen], self.around.reach[chosen]
@@ -142,8 +161,8 @@ class PlateHoles:
             points @ DIRECTIONS[index], points[:, across], reach[:, index], reach[:, sides], self.d_0
         )
 
-    def _weakest(self, block: patterns.Block, eccentric: bool) -> tuple[float, float, float]:
-        """V_eff,Rd, A_nt and A_nv of the weakest way in which a block can tear out."""
+    def _weakest(self, block: patterns.Block, eccentric: bool) -> tuple[float, float, float, bool]:
+        """V_eff,Rd, A_nt and A_nv of the weakest way to tear out, and whether that is eccentric."""
         paths = [
             (block.tension, sum(block.shear), eccentric),
             (sum(block.flanks), sum(block.shear), eccentric),
@@ -156,6 +175,7 @@ class PlateHoles:
                 ec3.block_tearing(tension * self.t, shear * self.t, *strengths, halved),
                 tension * self.t,
                 shear * self.t,
+                halved,
             )
             for tension, shear, halved in paths
         )

@@ -13,7 +13,10 @@ from kingpost.checks.plate_cuts import Cuts, cut_stresses
 from kingpost.checks.plate_loads import Source, UnknownLoadError, sources
 from kingpost.checks.plate_restraint import farthest_edges
 from kingpost.checks.result import Check
+from kingpost.checks.steps import Working
 from kingpost.checks.subject import KILO, MEGA, Subject, Worst
+from kingpost.checks.workings import plates as workings
+from kingpost.checks.workings.plates import Cut
 from kingpost.geometry.prism import Prism
 from kingpost.geometry.tolerances import DISTANCE
 from kingpost.maths.vectors import Array, cross, norms
@@ -99,15 +102,15 @@ class _Plate:
         )
 
     def _gross(self, cuts: Cuts) -> Check:
-        normal = (
-            np.abs(cuts.axial) + cuts.bending + np.minimum(cuts.out_of_plane, MOST_OUT_OF_PLANE * self.f_y)
-        )
+        out_of_plane = np.minimum(cuts.out_of_plane, MOST_OUT_OF_PLANE * self.f_y)
+        normal = np.abs(cuts.axial) + cuts.bending + out_of_plane
         at = Worst(np.hypot(normal, 3**0.5 * cuts.shear), self.f_y / self.design.annex.gamma_M0)
         working = (
             f"sqrt({at(normal):.1f}^2 + 3 x {at(cuts.shear):.1f}^2) on {at(cuts.length):.1f} x {self.t:g}"
         )
         values = {"length": at(cuts.length), "thickness_needed": self.t * at.demand / at.capacity}
-        return self._on_cut("plate.section", cuts, at, working, values)
+        steps = workings.gross(self.design, self.subject.part, self.t, Cut.of(cuts, at), at(out_of_plane))
+        return self._on_cut("plate.section", cuts, at, working, values, steps)
 
     def _net(self, cuts: Cuts, has_holes: Array) -> Check:
         stress = np.hypot(cuts.net_normal / 0.9, 3**0.5 * cuts.net_shear)
@@ -116,11 +119,15 @@ class _Plate:
             f"sqrt(({at(cuts.net_normal):.1f} / 0.9)^2 + 3 x"
             f" {at(cuts.net_shear):.1f}^2) on {at(cuts.net_length):.1f} x {self.t:g}"
         )
-        return self._on_cut("plate.net_section", cuts, at, working, {"A_net": at(cuts.net_length) * self.t})
+        values = {"A_net": at(cuts.net_length) * self.t}
+        steps = workings.net(self.design, self.subject.part, self.t, Cut.of(cuts, at), at(cuts.net_normal))
+        return self._on_cut("plate.net_section", cuts, at, working, values, steps)
 
-    def _on_cut(self, rule: str, cuts: Cuts, at: Worst, working: str, values: dict[str, float]) -> Check:
+    def _on_cut(
+        self, rule: str, cuts: Cuts, at: Worst, working: str, values: dict[str, float], steps: Working
+    ) -> Check:
         ends = self.frame.to_global(cuts.ends[..., at.index[1]])
-        return self.subject.resistance(rule, at, "MPa", working, values, points=ends)
+        return self.subject.resistance(rule, at, "MPa", working, values, points=ends, steps=steps)
 
 
 def _equilibrium(subject: Subject, loads: Sequence[Source]) -> Check:
@@ -136,12 +143,14 @@ def _equilibrium(subject: Subject, loads: Sequence[Source]) -> Check:
     left_over = np.column_stack(
         [norms(force[:, :2]), np.abs(moment[:, 2]) / size, np.abs(force[:, 2]), norms(moment[:, :2]) / size]
     )
-    at = Worst(left_over, UNBALANCED * np.column_stack([in_plane, in_plane, whole, whole]) + 1)
+    largest = np.column_stack([in_plane, in_plane, whole, whole])
+    at = Worst(left_over, UNBALANCED * largest + 1)
     row = at.index[0]
     values = {"force": float(norms(force[row])) / KILO, "moment": float(norms(moment[row])) / MEGA}
     working = "{force:.2f} kN and {moment:.2f} kNm are left over".format(**values)
     if at.demand <= at.capacity:
-        return subject.resistance("node.equilibrium", at, "kN", working, values)
+        steps = workings.equilibrium(at(largest), UNBALANCED)
+        return subject.resistance("node.equilibrium", at, "kN", working, values, steps=steps)
     combination = subject.combinations[row]
     message = (
         f'The loads on "{subject.part}" do not balance in "{combination}":'

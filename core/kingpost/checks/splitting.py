@@ -9,6 +9,7 @@ from kingpost.checks.result import Check
 from kingpost.checks.seat import Seat, strongest_run
 from kingpost.checks.sharing import NEGLIGIBLE
 from kingpost.checks.subject import KILO, Worst
+from kingpost.checks.workings import brittle as workings
 from kingpost.eurocode import brittle
 from kingpost.geometry import patterns
 from kingpost.geometry.tolerances import DISTANCE, WIDEST_GAP
@@ -30,7 +31,7 @@ def check_splitting(seat: Seat) -> Iterator[Check]:
             yield from edge.german()
 
 
-def _cracks(seat: Seat, sign: int) -> Iterator["_Edge"]:
+def _cracks(seat: Seat, sign: int) -> Iterator["Edge"]:
     """Fasteners closer than half the depth open one crack, behind those that push towards the edge."""
     extent = sign * np.array(seat.edges)
     gap, count = float(np.ptp(extent)) / 2, len(seat.points)
@@ -45,10 +46,10 @@ def _cracks(seat: Seat, sign: int) -> Iterator["_Edge"]:
         pushing = is_pushing & own[:count]
         for chosen in np.unique(pushing[pushing.any(-1)], axis=0) if pushing.any() else ():
             is_loaded = (pushing == chosen).all(-1, keepdims=True)
-            yield _Edge(seat, sign, chosen, float(extent.min()), stations[near], push, is_loaded)
+            yield Edge(seat, sign, chosen, float(extent.min()), stations[near], push, is_loaded)
 
 
-class _Edge:
+class Edge:
     """The edge towards which `sign` times y points, and the `chosen` fasteners that push towards it."""
 
     def __init__(
@@ -91,7 +92,8 @@ class _Edge:
             "the member's shear." if is_shear else "the joint's force across the grain."
         )
         values = {"F_90Rk": F_90Rk / KILO, "h_e": self.h_e, "h": self.h, "b": seat.thickness}
-        return seat.subject.resistance("timber.splitting", at, "kN", working, values, note)
+        steps = workings.splitting(self, at.index[0], at(largest), at(is_known))
+        return seat.subject.resistance("timber.splitting", at, "kN", working, values, note, steps=steps)
 
     def german(self) -> Iterator[Check]:
         seat, design = self.seat, self.seat.design
@@ -110,10 +112,11 @@ class _Edge:
         )
         values = {"F_90Rk": F_90Rk / KILO, "h_e": self.h_e, "h": self.h, "t_ef": t_ef, "a_r": a_r}
         note = "The joint is longer than the member is deep, so half the capacity counts." if is_long else ""
-        yield seat.subject.resistance("timber.splitting_de", at, "kN", working, values, note)
+        steps = workings.german_splitting(self, at.index[0], planes, rows, is_long)
+        yield seat.subject.resistance("timber.splitting_de", at, "kN", working, values, note, steps=steps)
         lasting = self.is_loaded & design.is_lasting[:, None]
         if round(self.h_e / self.h, 6) < 0.2 and lasting.any():
             note = "With h_e/h below 0.2, only short-term loads are allowed."
-            yield seat.subject.resistance(
-                "timber.splitting_de", Worst(self.push, 0, lasting), "kN", "", values, note
-            )
+            at = Worst(self.push, 0, lasting)
+            steps = workings.too_near_the_edge(self, at.index[0])
+            yield seat.subject.resistance("timber.splitting_de", at, "kN", "", values, note, steps=steps)

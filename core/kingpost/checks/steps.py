@@ -21,6 +21,10 @@ class Step:
     note: str
 
 
+Working = Callable[[float, float, float], tuple[Step, ...]]
+"""Gives the steps of a check with this demand, capacity and utilisation."""
+
+
 class Derivation:
     """Steps that are worked out when they are first asked for."""
 

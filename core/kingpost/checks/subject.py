@@ -11,8 +11,7 @@ from numpy.typing import ArrayLike
 
 from kingpost.checks.result import Check, Status
 from kingpost.checks.rules import RULES
-from kingpost.checks.steps import Derivation
-from kingpost.checks.workings.sheet import Working, worked
+from kingpost.checks.steps import Derivation, Working
 from kingpost.geometry.tolerances import DISTANCE
 from kingpost.maths.vectors import Array, Numbers
 
@@ -40,6 +39,11 @@ class Worst:
         self.index = tuple(int(i) for i in np.unravel_index(ratios.round(7).argmax(), ratios.shape))
         self.demand, self.capacity = float(self(demand)), float(self(capacity))
 
+    @property
+    def case(self) -> tuple[int, int]:
+        """Its combination, and its fastener or station."""
+        return self.index[0], self.index[1]
+
     def __call__(self, values: Numbers) -> Any:
         array = np.asarray(values)
         if not array.ndim:
@@ -65,7 +69,7 @@ class Subject:
         note: str = "",
         points: ArrayLike = (),
         *,
-        steps: Working | None = None,
+        steps: Working,
     ) -> Check:
         """Where `unit` is kN, `worst` is in N."""
         scale = KILO if unit == "kN" else 1
@@ -94,8 +98,7 @@ class Subject:
             points=_points(points),
             provisional=RULES[rule].provisional,
             brittle=RULES[rule].brittle,
-            derivation=steps
-            and Derivation(partial(worked, steps, worst.demand, worst.capacity, utilisation)),
+            derivation=Derivation(partial(steps, worst.demand, worst.capacity, utilisation)),
         )
 
     def distance(
@@ -107,7 +110,7 @@ class Subject:
         points: ArrayLike = (),
         clause: str = "",
         *,
-        steps: Working | None = None,
+        steps: Working,
     ) -> Check:
         """`least` must not be more than `measured`."""
         status: Status = "pass" if measured >= least - DISTANCE - ROUNDING else "fail"
@@ -118,15 +121,12 @@ class Subject:
             capacity=round(float(measured), 4),
             unit="mm",
             utilisation=utilisation,
-            derivation=steps
-            and Derivation(partial(worked, steps, float(least), round(float(measured), 4), utilisation)),
+            derivation=Derivation(partial(steps, float(least), round(float(measured), 4), utilisation)),
             provisional=RULES[rule].provisional,
             points=_points(points),
         )
 
-    def at_least(
-        self, rule: str, what: str, measured: float, least: float, steps: Working | None = None
-    ) -> Check:
+    def at_least(self, rule: str, what: str, measured: float, least: float, steps: Working) -> Check:
         return self.distance(
             rule,
             least,
@@ -135,9 +135,7 @@ class Subject:
             steps=steps,
         )
 
-    def at_most(
-        self, rule: str, what: str, measured: float, most: float, steps: Working | None = None
-    ) -> Check:
+    def at_most(self, rule: str, what: str, measured: float, most: float, steps: Working) -> Check:
         return self.distance(
             rule,
             measured,

@@ -8,6 +8,7 @@ import numpy as np
 from kingpost.checks.design import Design
 from kingpost.checks.result import Check
 from kingpost.checks.subject import Worst, millimetres
+from kingpost.checks.workings import welds as workings
 from kingpost.eurocode import steel as ec3
 from kingpost.geometry.fillets import Fillets, fillets
 from kingpost.materials.steel import steel_grade
@@ -29,7 +30,8 @@ def check_weld(design: Design, weld: Weld) -> Iterator[Check]:
             message = (
                 f'The effective {name} of "{weld.id}" is {millimetres(size)}; it needs {millimetres(least)}'
             )
-            yield subject.distance(f"weld.{name}", least, size, message)
+            steps = workings.size(weld, shape, name, least)
+            yield subject.distance(f"weld.{name}", least, size, message, steps=steps)
         if shape.misfit:
             yield subject.unchecked("weld.stress", shape.misfit)
         elif not any(any(load.force + load.moment) for load in weld.loads):
@@ -65,7 +67,8 @@ def _parent(design: Design, weld: Weld, shape: Fillets, part: str) -> Check:
     f_y = design.steel_strengths(part)[0]
     at = Worst(np.hypot(sigma, 3**0.5 * tau), f_y / design.annex.gamma_M0)
     working = f"sqrt({at(sigma):.1f}^2 + 3 x {at(tau):.1f}^2) on {shape.length:.0f} x {carrying:g}"
-    return subject.resistance("weld.parent", at, "MPa", working)
+    steps = workings.parent(design, weld, shape, at.index[0], part, carrying, bool(lies_flat))
+    return subject.resistance("weld.parent", at, "MPa", working, steps=steps)
 
 
 def _stress(design: Design, weld: Weld, shape: Fillets, length: float, part: str) -> Check:
@@ -90,4 +93,6 @@ def _stress(design: Design, weld: Weld, shape: Fillets, length: float, part: str
         beta_w, *stresses.values()
     )
     values = {**stresses, "length": length, "throat_needed": a * at.demand * design.annex.gamma_M2 / f_u}
-    return replace(subject.resistance("weld.stress", at, "MPa", working, values), provisional=long_weld < 1)
+    steps = workings.stress(design, weld, shape, at.case, lever, f_u, beta_w)
+    check = subject.resistance("weld.stress", at, "MPa", working, values, steps=steps)
+    return replace(check, provisional=long_weld < 1)

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kingpost.checks.diagram import peak
 from kingpost.checks.members.loaded import Loaded
 from kingpost.checks.members.reinforcement import check_reinforcement
 from kingpost.checks.result import Check
 from kingpost.checks.subject import MEGA, Worst
+from kingpost.checks.workings import apex as workings
 from kingpost.eurocode import apex as ec5
 from kingpost.eurocode.members import shear_stress
 from kingpost.maths.vectors import Array
@@ -31,7 +31,8 @@ def check_sawn_edge(loaded: Loaded) -> Iterator[Check]:
         f" k_m,alpha f_m,d = {at(k_m_alpha):.3f} x {f_md:.2f}"
     )
     values = {"x": x, "h": h, "W": W_y, "alpha": alpha, "k_m_alpha": at(k_m_alpha), "f_md": f_md}
-    yield loaded.subject.resistance("member.tapered_edge", at, "MPa", working, values)
+    steps = workings.sawn_edge(loaded, at.case, in_tension=bool(at.index[2]))
+    yield loaded.subject.resistance("member.tapered_edge", at, "MPa", working, values, steps=steps)
 
 
 def check_apex(loaded: Loaded) -> Iterator[Check]:
@@ -47,7 +48,7 @@ def check_apex(loaded: Loaded) -> Iterator[Check]:
     else:
         yield zone.bending()
         if member.reinforcement:
-            yield from check_reinforcement(loaded, peak(zone.tension))
+            yield from check_reinforcement(zone)
         elif not member.deck:
             yield from zone.across_grain()
 
@@ -74,7 +75,8 @@ class ApexZone:
         at = Worst(k_l * M / W, self.f.k_r * f_md, self.inside & self.loaded.is_given)
         working = f"sigma_m,d = {k_l:.3f} x {at(M):.0f} / {W:.0f}, against {self.f.k_r:.3f} x {at(f_md):.2f}"
         values = {"M_ap": at(M) / MEGA, "h_ap": self.h_ap, "k_l": k_l, "k_r": self.f.k_r, "f_md": at(f_md)}
-        return self.subject.resistance("member.apex_bending", at, "MPa", working, values)
+        steps = workings.bending(self, at.case)
+        return self.subject.resistance("member.apex_bending", at, "MPa", working, values, steps=steps)
 
     def across_grain(self) -> Iterator[Check]:
         form, forces, where = self.form, self.loaded.forces, self.inside & self.loaded.is_given
@@ -93,7 +95,8 @@ class ApexZone:
             "k_vol": k_vol,
             "V_apex": volume,
         }
-        yield self.subject.resistance("member.apex_tension", at, "MPa", working, values)
+        steps = workings.across_grain(self, at.case, k_dis, with_shear=False)
+        yield self.subject.resistance("member.apex_tension", at, "MPa", working, values, steps=steps)
         sections = self.loaded.sections
         tau = (
             shear_stress(np.hypot(forces.Vy, forces.Vz), sections.A, self.f.k_cr)
@@ -101,9 +104,9 @@ class ApexZone:
         )
         at = Worst(tau / self.f.shear + self.tension / strength, where=where)
         working = f"{at(tau):.3f} / {at(self.f.shear):.3f} + {at(self.tension):.3f} / {at(strength):.3f}"
-        yield self.subject.resistance(
-            "member.apex_shear", at, "", working, {"x": at(forces.x), "tau_d": at(tau)}
-        )
+        values = {"x": at(forces.x), "tau_d": at(tau)}
+        steps = workings.across_grain(self, at.case, k_dis, with_shear=True)
+        yield self.subject.resistance("member.apex_shear", at, "", working, values, steps=steps)
 
 
 def _left_by_rods(member: Member) -> float:

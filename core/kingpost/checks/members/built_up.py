@@ -13,6 +13,8 @@ from kingpost.checks.members.shafts import Lattice, Spaced
 from kingpost.checks.members.stability import buckling_lengths, lateral_factors
 from kingpost.checks.result import Check
 from kingpost.checks.subject import KILO, Worst
+from kingpost.checks.workings import built_up as workings
+from kingpost.checks.workings.seams import seam as seam_steps
 from kingpost.eurocode import built_up as ec5
 from kingpost.eurocode import factors
 from kingpost.eurocode.members import k_c, k_crit, relative_slenderness, torsion_constant
@@ -30,9 +32,7 @@ def check_built_up(loaded: Loaded) -> Iterator[Check]:
     assert member.built_up
     k_def = factors.k_def(loaded.design.model.settings.service_class)
     # Joints creep twice as much as timber, which loads the pieces more and the fasteners less.
-    fresh, crept = (
-        _BuiltUp(loaded, ec5.ULTIMATE_SLIP * share) for share in (1, (1 + k_def) / (1 + 2 * k_def))
-    )
+    fresh, crept = (Pieces(loaded, ec5.ULTIMATE_SLIP * share) for share in (1, (1 + k_def) / (1 + 2 * k_def)))
     if forces.Mx.any():
         yield subject.unchecked("member.torsion", "there is no rule for a built-up section")
     if member.built_up.has_shafts and (forces.Mz.any() or forces.Vy.any()):
@@ -78,7 +78,7 @@ def _thin_wall(kind: str, plies: list[Ply], is_pressed: bool) -> str | None:
     )
 
 
-class _BuiltUp:
+class Pieces:
     """Stresses are shaped (combinations, stations, plies)."""
 
     def __init__(self, loaded: Loaded, softening: float) -> None:
@@ -108,7 +108,7 @@ class _BuiltUp:
         self.pressure = peak(np.maximum(-forces.N, 0))
         *self.lengths, self.l_ef = buckling_lengths(member)
         kinds: dict[str, type[Spaced | Lattice]] = {"spaced": Spaced, "lattice": Lattice}
-        self.shafts = kinds[self.built_up.type](loaded) if self.built_up.has_shafts else None
+        self.shafts = kinds[self.built_up.type](self) if self.built_up.has_shafts else None
         self.columns = [
             Composite(member, timber, axis, length or np.inf, ec5.ULTIMATE_SLIP)
             for axis, length in zip(AXES, self.lengths, strict=True)
@@ -125,7 +125,7 @@ class _BuiltUp:
         timber = self.loaded.f.timber
         return k_c(relative_slenderness(slenderness, timber.f_c0k, timber.E_005), timber.family)
 
-    def _utilisation(
+    def utilisation(
         self, axial: Array | float, k_crit: Array | float = 1.0, k_flange: Array | float = 1.0
     ) -> Array:
         """Of each ply, with all stresses added. The sign of Mz is not relied on."""
@@ -136,20 +136,18 @@ class _BuiltUp:
     def section_checks(self) -> Iterator[Check]:
         forces, (y, z), given = self.loaded.forces, self.about, self.loaded.is_given
         axial = forces.N[..., None] / self.area
-        at = Worst(self._utilisation(axial), where=given[..., None])
+        at = Worst(self.utilisation(axial), where=given[..., None])
         direct, own = at(axial + self.from_y), at(self.m_y * self.f_m)
         working = f"Piece {at.index[2] + 1}: sigma = {direct:.2f} at its centre, sigma_m = {own:.2f} about y"
         working += f"; {at(self.from_z):.2f} and {at(self.m_z * self.f_m):.2f} about z"
         values = {"x": at(forces.x[..., None]), "piece": at.index[2] + 1, "sigma": direct, "sigma_m": own}
-        yield self.subject.resistance(
-            "built_up.stress", at, "", working, values | self._stiffness(self.about)
-        )
+        values, steps = values | self._stiffness(self.about), workings.stress(self, at.index)
+        yield self.subject.resistance("built_up.stress", at, "", working, values, steps=steps)
         tau = np.hypot(forces.Vz * y.shear_stress, forces.Vy * z.shear_stress) / self.loaded.f.k_cr
         at = Worst(tau, self.loaded.f.shear, given)
         working = f"tau_d = V S_ef / (k_cr b I_ef), with k_cr = {self.loaded.f.k_cr:.3f}"
-        yield self.subject.resistance(
-            "member.shear", at, "MPa", working, {"x": at(forces.x), "k_cr": self.loaded.f.k_cr}
-        )
+        values, steps = {"x": at(forces.x), "k_cr": self.loaded.f.k_cr}, workings.shear(self, at.case)
+        yield self.subject.resistance("member.shear", at, "MPa", working, values, steps=steps)
         if self.pressure.any():
             yield self._buckling()
         if self.l_ef and (self.m_y.any() or self.m_z.any()):
@@ -164,14 +162,13 @@ class _BuiltUp:
 
     def _buckling(self) -> Check:
         c, k = self.pressure / self.area / self.f_c[..., 0], np.minimum(*self.k_c)
-        m = peak(self._utilisation(0).max(-1))
+        m = peak(self.utilisation(0).max(-1))
         at = Worst(c / k + m, where=c > 0)
         values = self._stiffness(self.columns)
         for axis, slenderness, own in zip(AXES, self.slenderness, self.k_c, strict=True):
             values |= {f"lambda_ef_{axis}": at(slenderness), f"k_c{axis}": at(own)}
-        return self.subject.resistance(
-            "built_up.buckling", at, "", f"{at(c):.3f} / {at(k):.3f} + {at(m):.3f}", values
-        )
+        working, steps = f"{at(c):.3f} / {at(k):.3f} + {at(m):.3f}", workings.buckling(self, at.index[0])
+        return self.subject.resistance("built_up.buckling", at, "", working, values, steps=steps)
 
     def _lateral_buckling(self) -> Check:
         """A pressed flange counts as a column (9.1.1), and a piece without one as a beam on its own."""
@@ -184,9 +181,8 @@ class _BuiltUp:
         back, up, widths, _ = np.array(self.plies).T
         is_flange = (np.arange(len(up)) != 1) if kind == "jointed" else (up != 0)
         is_whole = kind == "layered" and self.built_up.seam.kind == "glue"
-        alone = lateral_factors(
-            timber, member.width if is_whole else float(widths[~is_flange][0]), member.depth, self.l_ef
-        )
+        web = member.width if is_whole else float(widths[~is_flange][0])
+        alone = lateral_factors(timber, web, member.depth, self.l_ef)
         is_bare = ~np.any(
             [forces.My * level >= 0 for level in np.where(np.arange(len(up)) == 0, 1, -1)[is_flange]], axis=0
         )
@@ -196,16 +192,16 @@ class _BuiltUp:
             lateral_factors(timber, member.depth, member.width, self.l_ef)["k_crit"] if back.any() else 1
         )
         c = self.pressure / self.area / self.f_c[..., 0] / np.minimum(*self.k_c)
-        m = peak(self._utilisation(0, k_crit, k_flange).max(-1)) / np.where(
+        m = peak(self.utilisation(0, k_crit, k_flange).max(-1)) / np.where(
             peak(np.abs(forces.Mz)) > 0, flatwise, 1
         )
-        if kind == "jointed" or (kind == "box" and self.built_up.seam.kind != "glue"):
-            m = np.maximum(m, peak(self._utilisation(0).max(-1)) / self._k_crit_of_all())
+        if as_one := kind == "jointed" or (kind == "box" and self.built_up.seam.kind != "glue"):
+            m = np.maximum(m, peak(self.utilisation(0).max(-1)) / self._k_crit_of_all())
         at = Worst(m + c, where=self.loaded.is_given)
         values = alone | {"k_c_flange": float(k_flange.min())}
-        check = self.subject.resistance(
-            "member.lateral_buckling", at, "", f"{at(m):.3f} + {at(c):.3f}", values
-        )
+        working = f"{at(m):.3f} + {at(c):.3f}"
+        steps = workings.lateral_buckling(self, at.index[0], web, k_crit, k_flange, flatwise, as_one)
+        check = self.subject.resistance("member.lateral_buckling", at, "", working, values, steps=steps)
         return replace(check, provisional=True)
 
     def _k_crit_of_all(self) -> float:
@@ -248,5 +244,6 @@ class _BuiltUp:
                 "F_vRk": fastening.F_vRk / KILO,
                 "V_column": at(np.maximum(*column)) / KILO,
             }
-            yield self.subject.resistance("built_up.seam", at, "kN", working, values)
+            steps = seam_steps(self, fastening, at.case)
+            yield self.subject.resistance("built_up.seam", at, "kN", working, values, steps=steps)
             yield from fastening.layout(face, from_both_sides=len(plies) > 2)

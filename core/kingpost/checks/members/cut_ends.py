@@ -8,6 +8,8 @@ from kingpost.checks.diagram import peak
 from kingpost.checks.members.loaded import Loaded, forces_at_joint
 from kingpost.checks.result import Check
 from kingpost.checks.subject import KILO, Worst, ratio
+from kingpost.checks.workings.net_section import shear as measured_shear
+from kingpost.checks.workings.openings import notch
 from kingpost.eurocode import openings
 from kingpost.eurocode.members import shear_stress
 from kingpost.geometry.machining import machined, member_blank
@@ -95,7 +97,8 @@ def _cut_end(loaded: Loaded, tip: float, full: float) -> Iterator[Check]:
         at = Worst(shear_stress(V, net.area, f.k_cr), f.shear)
         working = f"tau_d = 1.5 x {at(V):.0f} / ({f.k_cr:.3f} x {net.area:.0f}), in the cut end"
         values = {"x": x, "V": at(V) / KILO, "k_cr": f.k_cr}
-        shear = subject.resistance("member.shear", at, "MPa", working, values)
+        steps = measured_shear(f, at.index[0], x, at(V), net.area, is_at_joint=False)
+        shear = subject.resistance("member.shear", at, "MPa", working, values, steps=steps)
         f_my, f_mz = f.bending_at(forces.x, forces.My)
         bending = f.biaxial(
             ratio(np.abs(forces.My), net.W_y * f_my), ratio(np.abs(forces.Mz), net.W_z * f_mz)
@@ -133,6 +136,7 @@ def _overhanging_seat(
         f"tau_d = 1.5 x {at(V):.0f} / ({f.k_cr:.3f} x {member.width:g} x {h_ef:.4g}), against {k_v:.3f} f_v,d"
     )
     values = {"x": x, "h_ef": h_ef, "i": run_out / taken, "k_v": k_v}
+    steps = notch(f, at.index[0], x, at(V), (h_ef + taken, h_ef), np.ptp(rim) / 2, run_out / taken)
     yield loaded.subject.resistance(
-        "member.notch", at, "MPa", working, values, "Its seat runs on past the bearing."
+        "member.notch", at, "MPa", working, values, "Its seat runs on past the bearing.", steps=steps
     )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from kingpost.checks.design import Design
 from kingpost.checks.result import Check
 from kingpost.checks.subject import Subject, Worst
+from kingpost.checks.workings import service
 from kingpost.eurocode import factors
 from kingpost.eurocode import members as ec5
 from kingpost.model.members import Member
@@ -27,7 +28,10 @@ def check_deflection(design: Design, member: Member) -> Iterator[Check]:
                 f"By virtual work with bending, shear and axial force, against {length:g} / {span_ratio:g}"
             )
             values = {"x": x, "k_def": creep}
-            yield subject.resistance(rule, Worst(movements.max(), length / span_ratio), "mm", working, values)
+            source = f"at x = {x:.0f} mm, integrated by virtual work with bending, shear and axial force"
+            steps = service.deflection("w_fin" if creep else "w_inst", source, length, span_ratio, creep)
+            worst = Worst(movements.max(), length / span_ratio)
+            yield subject.resistance(rule, worst, "mm", working, values, steps=steps)
 
 
 def _typed(subject: Subject, given: Deflection, length: float, k_def: float) -> Iterator[Check]:
@@ -35,9 +39,11 @@ def _typed(subject: Subject, given: Deflection, length: float, k_def: float) -> 
     worst = Worst(ec5.final_deflection(*terms), length / given.span_ratio)
     working = f"w_fin = {given.w_G:g} (1 + {k_def:g}) + {given.w_Q:g} (1 + {given.psi_2:g} x {k_def:g})"
     values = {"k_def": k_def, "w_quasi_permanent": ec5.quasi_permanent_deflection(*terms)}
-    yield subject.resistance("member.deflection", worst, "mm", working, values)
+    steps = service.typed_deflection(given, length, given.span_ratio, k_def)
+    yield subject.resistance("member.deflection", worst, "mm", working, values, steps=steps)
     if given.instantaneous_ratio:
         worst = Worst(given.w_G + given.w_Q, length / given.instantaneous_ratio)
+        steps = service.typed_deflection(given, length, given.instantaneous_ratio, 0)
         yield subject.resistance(
-            "member.deflection_inst", worst, "mm", f"w_inst = {given.w_G:g} + {given.w_Q:g}"
+            "member.deflection_inst", worst, "mm", f"w_inst = {given.w_G:g} + {given.w_Q:g}", steps=steps
         )

@@ -9,6 +9,7 @@ from kingpost.checks.members.loaded import Loaded
 from kingpost.checks.members.supports import supports
 from kingpost.checks.result import Check
 from kingpost.checks.subject import KILO, MEGA, Worst, ratio
+from kingpost.checks.workings import openings as workings
 from kingpost.eurocode import openings as ec5
 from kingpost.eurocode.members import shear_stress
 from kingpost.geometry.sections import net_section
@@ -24,10 +25,10 @@ SMALL_HOLES_APART = 3
 
 def check_holes(loaded: Loaded) -> Iterator[Check]:
     for number, hole in enumerate(loaded.member.holes, 1):
-        yield from _Hole(loaded, hole, number).checks()
+        yield from ServiceHole(loaded, hole, number).checks()
 
 
-class _Hole:
+class ServiceHole:
     """The greatest shear and the greatest moment over its length act together."""
 
     def __init__(self, loaded: Loaded, hole: Hole, number: int) -> None:
@@ -88,7 +89,8 @@ class _Hole:
             f" against 0.5 x {l_t:.0f} x {b:g} x {k_t90:.3f} x {at(self.f.tension_across):.3f}"
         )
         values = self.values | {"l_t90": l_t, "k_t90": k_t90}
-        return self.subject.resistance("member.hole", at, "kN", working, values, self.note)
+        steps = workings.plain(self, at.index[0])
+        return self.subject.resistance("member.hole", at, "kN", working, values, self.note, steps=steps)
 
     def _plywood(self, plates: Plywood) -> Iterator[Check]:
         design, subject, given = self.loaded.design, self.subject, self.loaded.is_given
@@ -100,16 +102,19 @@ class _Hole:
             f"F_t,90,d against 2 x {a_r:.0f} x {h_ad:.0f} x"
             f" {ec5.PLYWOOD_BOND} x {at(design.connection_factor):.3f}"
         )
-        yield subject.resistance(
-            "member.hole_bond", at, "kN", working, self.values | {"a_r": a_r, "h_ad": h_ad}, self.note
-        )
+        values = self.values | {"a_r": a_r, "h_ad": h_ad}
+        steps = workings.plywood(self, plates, at.index[0], is_bond=True)
+        yield subject.resistance("member.hole_bond", at, "kN", working, values, self.note, steps=steps)
         stress = ec5.PLYWOOD_PEAK * self.tension / (2 * a_r * plates.thickness)
         at = Worst(stress, design.connection_factor * plates.f_tk, given)
         working = (
             f"k_k sigma_t,d = {ec5.PLYWOOD_PEAK:g} x {at(self.tension):.0f}"
             f" / (2 x {a_r:.0f} x {plates.thickness:g})"
         )
-        yield subject.resistance("member.hole_plywood", at, "MPa", working, self.values, self.note)
+        steps = workings.plywood(self, plates, at.index[0], is_bond=False)
+        yield subject.resistance(
+            "member.hole_plywood", at, "MPa", working, self.values, self.note, steps=steps
+        )
         service = float(shear_stress(self.V.max() / design.annex.gamma_G, self.member.width * self.h, 1))
         rule, of_plywood = "member.hole_layout", f"of the plywood at {self.name}"
         if service > ec5.HIGHEST_SERVICE_SHEAR:
@@ -119,9 +124,12 @@ class _Hole:
             )
             yield subject.unchecked("member.hole", reason)
         least = max(ec5.plywood_share(service) * self.member.width / 2, ec5.THINNEST_PLYWOOD)
-        yield subject.at_least(rule, f"The thickness {of_plywood}", plates.thickness, least)
-        yield subject.at_least(rule, f"The overlap {of_plywood}", plates.overlap, self.a / 4)
-        yield subject.at_least(rule, f"The margin {of_plywood}", plates.margin, self.a / 4)
+        yield subject.at_least(
+            rule, f"The thickness {of_plywood}", plates.thickness, least, workings.plywood_thickness(self)
+        )
+        for word, symbol, size in (("overlap", "a_p", plates.overlap), ("margin", "h_1", plates.margin)):
+            steps = workings.least(self, symbol, "a / 4")
+            yield subject.at_least(rule, f"The {word} {of_plywood}", size, self.a / 4, steps)
 
     def _net_section(self) -> Check:
         """The timber above and below a rectangular hole also bends on its own."""
@@ -146,26 +154,47 @@ class _Hole:
             "bending": at(normal),
             "shear": at(shear),
         }
-        return self.subject.resistance("member.hole_section", at, "", working, values, self.note)
+        steps = workings.net_section(self, at.case)
+        return self.subject.resistance("member.hole_section", at, "", working, values, self.note, steps=steps)
 
     def _layout(self) -> Iterator[Check]:
         subject, rule, name, h = self.subject, "member.hole_layout", self.name, self.h
         limits = ec5.hole_limits(h, self.h_d, bool(self.hole.plywood))
-        yield subject.at_most(rule, f"The height of {name}", self.h_d, limits.height)
-        yield subject.at_most(rule, f"The length of {name}", self.a, limits.length)
-        yield subject.at_least(
-            rule, f"The timber beside {name}", min(self.below, self.above), limits.timber_left
+        height, length, timber_left, to_next = workings.HOLE_LIMITS[bool(self.hole.plywood)]
+        yield subject.at_most(
+            rule, f"The height of {name}", self.h_d, limits.height, workings.most(self, "h_d", height)
         )
-        yield subject.at_least(rule, f"The corner radius of {name}", self.hole.radius, limits.corner_radius)
-        yield subject.at_least(rule, f"The distance from {name} to an end or a notch", self._to_end(), h)
+        yield subject.at_most(
+            rule, f"The length of {name}", self.a, limits.length, workings.most(self, "a", length)
+        )
+        minima = [
+            (
+                f"The timber beside {name}",
+                min(self.below, self.above),
+                limits.timber_left,
+                "h_r",
+                timber_left,
+            ),
+            (
+                f"The corner radius of {name}",
+                self.hole.radius,
+                limits.corner_radius,
+                "r",
+                f"{limits.corner_radius:g}",
+            ),
+            (f"The distance from {name} to an end or a notch", self._to_end(), h, "l_v", "h"),
+        ]
         for support in supports(self.loaded):
-            yield subject.at_least(
-                rule, f"The distance from {name} to a support or a joint", self._clear(support.x), h / 2
-            )
+            what = f"The distance from {name} to a support or a joint"
+            minima.append((what, self._clear(support.x), h / 2, "l_A", "h / 2"))
         for number, other in enumerate(self.member.holes, 1):
             if number != self.number:
                 gap = self._clear(other.x - other.sizes[0] / 2, other.x + other.sizes[0] / 2)
-                yield subject.at_least(rule, f"The distance from {name} to no. {number}", gap, limits.to_next)
+                minima.append(
+                    (f"The distance from {name} to no. {number}", gap, limits.to_next, "l_z", to_next)
+                )
+        for what, size, least, symbol, formula in minima:
+            yield subject.at_least(rule, what, size, least, workings.least(self, symbol, formula))
 
     def _clear(self, *stretch: float) -> float:
         return max(min(stretch) - self.last, self.first - max(stretch), 0)

@@ -10,6 +10,7 @@ from kingpost.checks.members.loaded import Loaded
 from kingpost.checks.members.supports import Support, supports
 from kingpost.checks.result import Check
 from kingpost.checks.subject import KILO, Worst
+from kingpost.checks.workings import openings as workings
 from kingpost.eurocode import openings as ec5
 from kingpost.eurocode.members import shear_stress
 from kingpost.model.machinings import Notch
@@ -68,7 +69,8 @@ def _corner(
     h_ef = max(h - float(sum(member.notched(corner))), 1e-3)
     # The rule's x stands for M/V.
     x = np.maximum(abs(form.distance(corner) - form.distance(reaction)) * is_hung, opening / np.maximum(V, 1))
-    k_v = np.where(is_at_support & (is_hung | is_opened), ec5.k_v(f.timber.family, h, h_ef, x, i), 1)
+    is_pulled_open = is_at_support & (is_hung | is_opened)
+    k_v = np.where(is_pulled_open, ec5.k_v(f.timber.family, h, h_ef, x, i), 1)
     at = Worst(
         shear_stress(np.maximum(V, is_opened), member.width * h_ef, f.k_cr), k_v * f.shear, loaded.is_given
     )
@@ -80,7 +82,9 @@ def _corner(
     note = f"This is {name}."
     if is_hung and not any(support.face for support in inside):
         note += " With no bearing modelled, the reaction is taken at its far end, on the notched side."
-    return subject.resistance("member.notch", at, "MPa", working, values, note)
+    lever = at(x) if at(is_pulled_open) else None
+    steps = workings.notch(f, at.index[0], corner, max(at(V), at(is_opened)), (h, h_ef), lever, i)
+    return subject.resistance("member.notch", at, "MPa", working, values, note, steps=steps)
 
 
 def _is_loaded_inside(loaded: Loaded, first: float, last: float) -> bool:

@@ -2,19 +2,24 @@
 
 from collections.abc import Iterator
 from math import floor
+from typing import TYPE_CHECKING
 
-from kingpost.checks.members.loaded import Loaded
+from kingpost.checks.diagram import peak
 from kingpost.checks.result import Check
 from kingpost.checks.subject import KILO, Worst, ratio
+from kingpost.checks.workings import apex as workings
+from kingpost.checks.workings import limits
 from kingpost.eurocode import apex as ec5
 from kingpost.eurocode.steel import bolt_tension
 from kingpost.geometry.fittings import rod_levels, rod_places
 from kingpost.materials.steel import bolt_size, fastener_grade
-from kingpost.maths.vectors import Array
+
+if TYPE_CHECKING:
+    from kingpost.checks.members.apex import ApexZone
 
 
-def check_reinforcement(loaded: Loaded, tension: Array) -> Iterator[Check]:
-    """`tension` is sigma_t,90,d for each combination."""
+def check_reinforcement(zone: "ApexZone") -> Iterator[Check]:
+    loaded, tension = zone.loaded, peak(zone.tension)
     member, design, subject, form = loaded.member, loaded.design, loaded.subject, loaded.member.form
     rods = member.reinforcement
     assert rods
@@ -51,9 +56,16 @@ def check_reinforcement(loaded: Loaded, tension: Array) -> Iterator[Check]:
             f"F_t,90,d = {at(tension):.3f} x {member.width:g} x {spacing:.0f} / {rods.rows},"
             f" against {formula}"
         )
-        yield subject.resistance(rule, at, "kN", working, values | {"sigma_t90d": at(tension)}, note)
+        steps = workings.rod(zone, at.index[0], spacing, l_ad, is_anchorage=capacity is held)
+        yield subject.resistance(
+            rule, at, "kN", working, values | {"sigma_t90d": at(tension)}, note, steps=steps
+        )
     rule, of_rods = "member.apex_layout", f'of the apex rods of "{member.id}"'
-    yield subject.at_least(rule, f"The spacing {of_rods} at the top edge", at_top, ec5.LEAST_ROD_SPACING)
-    yield subject.at_most(rule, f"The spacing {of_rods} at the top edge", at_top, 0.75 * h_ap)
-    yield subject.at_least(rule, f"The edge distance {of_rods}", member.width / rods.rows / 2, edge)
-    yield subject.at_least(rule, f"The anchorage {of_rods}", l_ad, shortest)
+    what, least = f"The spacing {of_rods} at the top edge", ec5.LEAST_ROD_SPACING
+    yield subject.at_least(rule, what, at_top, least, workings.rod_spacing(zone, spacing, least))
+    yield subject.at_most(rule, what, at_top, 0.75 * h_ap, workings.rod_spacing(zone, spacing, None))
+    sizes = {"d": (d, "diameter of a rod")}
+    steps = limits.minimum("a_4", "2.5 * d" if rods.grade else "4 * d", sizes)
+    yield subject.at_least(rule, f"The edge distance {of_rods}", member.width / rods.rows / 2, edge, steps)
+    steps = limits.minimum("l_ad", "max(0.5 * d^2, 10 * d)" if rods.grade else "6 * d", sizes)
+    yield subject.at_least(rule, f"The anchorage {of_rods}", l_ad, shortest, steps)

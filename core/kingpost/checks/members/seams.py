@@ -6,6 +6,7 @@ import numpy as np
 
 from kingpost.checks.members.loaded import Loaded
 from kingpost.checks.result import Check
+from kingpost.checks.workings.seams import layout as layout_steps
 from kingpost.eurocode import fasteners, johansen, nails, spacing
 from kingpost.maths.vectors import Array
 
@@ -39,20 +40,34 @@ class Fastening:
         )
         self.F_vRd: Array = loaded.design.connection_factor * self.F_vRk
 
-    def layout(
-        self, face: float, needed: float | None = None, from_both_sides: bool = False
-    ) -> Iterator[Check]:
-        """`face` is the width that the rows share. `needed` is given where they take more than usual."""
+    def layout(self, face: float, is_gusset: bool = False, from_both_sides: bool = False) -> Iterator[Check]:
+        """`face` is the width that the rows share."""
         subject, rule, d = self.loaded.subject, "built_up.layout", self.d
         of_them = f'of the {self.seam.kind}s in "{self.loaded.member.id}"'
         # Nails that meet from two sides must be staggered, unless enough timber lies beyond their points.
         meet = from_both_sides and self.seam.kind == "nail" and 2 * self.penetration > self.into
         staggered = meet and self.into - self.penetration <= 4 * d
-        yield subject.at_least(rule, f"The spacing {of_them}", self.a_1, self.least.a_1 * (1 + staggered))
-        needed = needed or (self.rows - 1) * self.least.a_2 + 2 * self.least.a_4c
-        yield subject.at_least(rule, f"The width for the rows {of_them}", face, needed)
-        least = nails.LEAST_PENETRATION * d if self.seam.kind == "nail" else min(self.into, 4 * d)
-        yield subject.at_least(rule, f"The penetration {of_them}", self.penetration, least)
+        steps = (
+            layout_steps(self, "s", "2 * a_1", "nails that meet are staggered")
+            if staggered
+            else layout_steps(self, "s", "a_1")
+        )
+        yield subject.at_least(
+            rule, f"The spacing {of_them}", self.a_1, self.least.a_1 * (1 + staggered), steps
+        )
+        least, formula = (self.rows - 1) * self.least.a_2 + 2 * self.least.a_4c, "(n_r - 1) * a_2 + 2 * a_4,c"
+        if is_gusset:
+            # Its grain runs across the column, so its rows follow one another towards its end.
+            least = (self.rows - 1) * self.least.a_1 + self.least.a_3t + self.least.a_4t
+            formula = "(n_r - 1) * a_1 + a_3,t + a_4,t"
+        yield subject.at_least(
+            rule, f"The width for the rows {of_them}", face, least, layout_steps(self, "b", formula)
+        )
+        least, formula = min(self.into, 4 * d), "min(t_into, 4 * d)"
+        if self.seam.kind == "nail":
+            least, formula = nails.LEAST_PENETRATION * d, f"{nails.LEAST_PENETRATION:g} * d"
+        steps = layout_steps(self, "t_2", formula)
+        yield subject.at_least(rule, f"The penetration {of_them}", self.penetration, least, steps)
         thinnest = min(self.through, self.into, face)
         if (
             self.seam.kind == "nail"

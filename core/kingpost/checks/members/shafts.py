@@ -1,14 +1,18 @@
 """Spaced and lattice columns: their slenderness across the gap, and what joins their shafts."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from kingpost.analysis.composite import slip_modulus
-from kingpost.checks.members.loaded import Loaded
 from kingpost.checks.members.seams import Fastening
 from kingpost.checks.result import Check
+from kingpost.checks.steps import Working
 from kingpost.checks.subject import KILO, Worst
+from kingpost.checks.workings import shafts as workings
+from kingpost.checks.workings.sheet import Sheet
 from kingpost.eurocode import built_up as ec5
 from kingpost.eurocode import nails
 from kingpost.eurocode.members import k_c, relative_slenderness, shear_stress, torsion_modulus
@@ -17,11 +21,15 @@ from kingpost.maths.outline import Outline
 from kingpost.maths.polygons import cross_2d, following, intersection, signed_area
 from kingpost.maths.vectors import Array, Numbers
 
+if TYPE_CHECKING:
+    from kingpost.checks.members.built_up import Pieces
+
 LAYOUT = "built_up.layout"
 
 
-class _Shafts:
-    def __init__(self, loaded: Loaded) -> None:
+class Shafts:
+    def __init__(self, whole: "Pieces") -> None:
+        self.whole, loaded = whole, whole.loaded
         assert loaded.member.built_up
         self.loaded, self.member, self.subject, self.f = loaded, loaded.member, loaded.subject, loaded.f
         self.built_up, self.is_glued = loaded.member.built_up, loaded.member.built_up.seam.kind == "glue"
@@ -32,10 +40,21 @@ class _Shafts:
         # Where grains cross, a glue line fails in rolling shear. EN 1995-1-1 6.1.7(1).
         self.rolling_shear = 2 * self.f.tension_across
 
-    def _joint(self, demand: Numbers, capacity: Numbers, unit: str, what: str, V_d: Array) -> Check:
+    def _joint(
+        self,
+        demand: Numbers,
+        capacity: Numbers,
+        unit: str,
+        what: str,
+        V_d: Array,
+        steps: Callable[[int], Working],
+    ) -> Check:
+        """`steps` takes the governing combination."""
         at = Worst(demand, capacity, self.loaded.is_given)
         working = f"{what}, under V_d = {at(V_d) / KILO:.3g} kN"
-        return self.subject.resistance("built_up.seam", at, unit, working, {"V_column": at(V_d) / KILO})
+        return self.subject.resistance(
+            "built_up.seam", at, unit, working, {"V_column": at(V_d) / KILO}, steps=steps(at.index[0])
+        )
 
     def _count(self, what: str, count: int) -> Iterator[Check]:
         if count < ec5.FEWEST_NAILS:
@@ -46,10 +65,15 @@ class _Shafts:
             yield self.subject.fault(LAYOUT, message)
 
 
-class Spaced(_Shafts):
+class Spaced(Shafts):
     def slenderness(self, length: float, rigid: float) -> Array:
-        eta = ec5.eta(bool(self.built_up.gusset), self.is_glued, self.loaded.design.is_long_term[:, None])
-        return ec5.spaced_slenderness(rigid, self.shaft_slenderness, self.built_up.plies or 2, eta)
+        return ec5.spaced_slenderness(rigid, self.shaft_slenderness, self.built_up.plies or 2, self._eta())
+
+    def slenderness_steps(self, sheet: Sheet, row: int) -> str:
+        return workings.spaced_slenderness(sheet, self, self._eta()[row, 0])
+
+    def _eta(self) -> Array:
+        return ec5.eta(bool(self.built_up.gusset), self.is_glued, self.loaded.design.is_long_term[:, None])
 
     def checks(self, V_d: Array) -> Iterator[Check]:
         gusset, length, gap, name = (
@@ -58,12 +82,11 @@ class Spaced(_Shafts):
             self.centres - self.t,
             self.member.id,
         )
-        yield self.subject.at_most(
-            LAYOUT, f'The gap between the shafts of "{name}"', gap, (6 if gusset else 3) * self.t
-        )
-        yield self.subject.at_least(
-            LAYOUT, f'The length of the spacers of "{name}"', length, (2 if gusset else 1.5) * gap
-        )
+        widest, shortest = (6, 2) if gusset else (3, 1.5)
+        what, steps = f'The gap between the shafts of "{name}"', workings.most(self, "a", f"{widest} * t_sh")
+        yield self.subject.at_most(LAYOUT, what, gap, widest * self.t, steps)
+        what, steps = f'The length of the spacers of "{name}"', workings.least(self, "l_2", f"{shortest} * a")
+        yield self.subject.at_least(LAYOUT, what, length, shortest * gap, steps)
         T, f = V_d * self.bay / self.centres, self.f
         if gusset:
             tau, sigma = (
@@ -74,17 +97,24 @@ class Spaced(_Shafts):
             working = (
                 f"Each gusset: max(tau_d = {at(tau):.2f} over f_v,d, sigma_m,d = {at(sigma):.2f} over f_m,d)"
             )
-            yield self.subject.resistance("built_up.spacer", at, "", working, {"T_d": at(T) / KILO})
         else:
             at = Worst(shear_stress(T, length * self.member.depth, f.k_cr), f.shear, self.loaded.is_given)
             working = f"tau_d = 1.5 x {at(T):.0f} / ({f.k_cr:.3f} x {length:g} x {self.member.depth:g})"
-            yield self.subject.resistance("built_up.spacer", at, "MPa", working, {"T_d": at(T) / KILO})
+        unit, steps = "" if gusset else "MPa", workings.spacer(self, at.index[0])
+        yield self.subject.resistance(
+            "built_up.spacer", at, unit, working, {"T_d": at(T) / KILO}, steps=steps
+        )
         if not self.is_glued:
             yield from self._nails(V_d, T, length, gap)
         elif gusset:
             tau = T / 2 * (1.5 / (self.t * length) + self.centres / 2 / torsion_modulus(self.t, length))
             yield self._joint(
-                tau, self.rolling_shear, "MPa", "Shear and torsion in a gusset's glue line", V_d
+                tau,
+                self.rolling_shear,
+                "MPa",
+                "Shear and torsion in a gusset's glue line",
+                V_d,
+                partial(workings.gusset_glue, self),
             )
 
     def _nails(self, V_d: Array, T: Array, length: float, gap: float) -> Iterator[Check]:
@@ -96,9 +126,7 @@ class Spaced(_Shafts):
             length >= 2 * least.a_3t
         )
         yield from self._count("A row in a spacer", in_row)
-        # A gusset's grain runs across the column, so its rows follow one another towards its end.
-        needed = (rows - 1) * least.a_1 + least.a_3t + least.a_4t if gusset else None
-        yield from fastening.layout(self.t if gusset else depth, needed, from_both_sides=True)
+        yield from fastening.layout(self.t if gusset else depth, bool(gusset), from_both_sides=True)
         in_row = max(in_row, 2)
         count = rows * nails.effective_number(in_row, fastening.a_1, fastening.d)
         force = T / count
@@ -109,27 +137,28 @@ class Spaced(_Shafts):
             )
             turning = T / 2 * self.centres / 2 / (rows * along @ along + in_row * across @ across)
             force = np.hypot(force / 2 + turning * across[-1], turning * along[-1])
-        yield self._joint(
-            force, fastening.F_vRd, "kN", f"The worst of {rows} x {in_row} nails in a spacer", V_d
-        )
+        what = f"The worst of {rows} x {in_row} nails in a spacer"
+        steps = partial(workings.spacer_nails, self, fastening=fastening, in_row=in_row)
+        yield self._joint(force, fastening.F_vRd, "kN", what, V_d, steps)
 
 
-class Lattice(_Shafts):
-    def __init__(self, loaded: Loaded) -> None:
-        super().__init__(loaded)
+class Lattice(Shafts):
+    def __init__(self, whole: "Pieces") -> None:
+        super().__init__(whole)
         assert self.built_up.brace
         self.breadth, self.board = self.built_up.brace
         boards = braces(self.member)
         self.is_v = self.built_up.bracing == "v"
         self.boards = boards[:1] if self.is_v else [boards[0], boards[-1]]
-        self.fastening = None if self.is_glued else Fastening(loaded, self.board, self.member.depth)
+        self.fastening = None if self.is_glued else Fastening(self.loaded, self.board, self.member.depth)
 
     def slenderness(self, length: float, rigid: float) -> Array:
         """Never less than that of one chord between its nodes."""
         timber, h = self.f.timber, self.centres
         if self.fastening:
-            count = 2 * max(self._nails(self.boards[0], self.fastening).sum(), 1)
-            stiffness = count * ec5.ULTIMATE_SLIP * slip_modulus(self.built_up.seam, timber)
+            stiffness = (
+                self._nails_in_diagonal() * ec5.ULTIMATE_SLIP * slip_modulus(self.built_up.seam, timber)
+            )
             theta = float(np.arccos(self.boards[0].direction[0]))
             mu = ec5.mu_nailed(
                 self.is_v, timber.E_0mean * self.t * self.member.depth, stiffness, theta, h, length
@@ -138,10 +167,20 @@ class Lattice(_Shafts):
             mu = ec5.mu_glued(self.is_v, self.built_up.eccentricity or 0, self.t, h, length)
         return np.array(max(ec5.lattice_slenderness(length, h, mu), self.shaft_slenderness))
 
+    def slenderness_steps(self, sheet: Sheet, row: int) -> str:
+        return workings.lattice_slenderness(sheet, self, self._nails_in_diagonal())
+
+    def _nails_in_diagonal(self) -> int:
+        return 2 * max(self._nails(self.boards[0], self.fastening).sum(), 1) if self.fastening else 0
+
     def checks(self, V_d: Array) -> Iterator[Check]:
         most, timber = ec5.MOST_SLENDER_CHORD * self.t / 12**0.5, self.f.timber
         yield self.subject.at_most(
-            LAYOUT, f'The distance between the nodes of "{self.member.id}"', self.bay, most
+            LAYOUT,
+            f'The distance between the nodes of "{self.member.id}"',
+            self.bay,
+            most,
+            workings.most(self, "l_1", f"{ec5.MOST_SLENDER_CHORD:g} * t_sh / sqrt(12)"),
         )
         for board in self.boards:
             sine = abs(float(board.direction[1]))
@@ -152,25 +191,24 @@ class Lattice(_Shafts):
             working = (
                 f"A brace: sigma = {at(force):.0f} / ({self.breadth:g} x {self.board:g}), with k_c = {k:.3f}"
             )
-            yield self.subject.resistance("built_up.spacer", at, "MPa", working, {"force": at(force) / KILO})
+            values, steps = {"force": at(force) / KILO}, workings.brace(self, at.index[0], board)
+            yield self.subject.resistance("built_up.spacer", at, "MPa", working, values, steps=steps)
             if fastening := self.fastening:
                 rows = self._nails(board, fastening)
                 count = sum(nails.effective_number(n, fastening.a_1, fastening.d) for n in rows)
                 yield from self._count("The end of a brace", int(rows.sum()))
                 yield from fastening.layout(self.breadth, from_both_sides=True)
-                yield self._joint(
-                    force, count * fastening.F_vRd, "kN", f"The {rows.sum()} nails in a brace's end", V_d
-                )
+                what, capacity = f"The {rows.sum()} nails in a brace's end", count * fastening.F_vRd
+                joint = partial(workings.brace_nails, self, board=board, fastening=fastening, rows=rows)
             else:
                 lap = self._lap(board, 0)
                 area = abs(signed_area(lap)) if len(lap) else 0.0
-                yield self._joint(
-                    force,
-                    area * self.rolling_shear / 1.5,
-                    "kN",
+                what, capacity = (
                     f"The {area:.0f} mm2 of glue at a brace's end",
-                    V_d,
+                    area * self.rolling_shear / 1.5,
                 )
+                joint = partial(workings.brace_glue, self, board=board, area=area)
+            yield self._joint(force, capacity, "kN", what, V_d, joint)
 
     def _lap(self, board: Brace, edge: float) -> Array:
         """Where a board lies on the first chord, at least `edge` from that chord's edges."""

@@ -11,6 +11,7 @@ from kingpost.checks.diagram import peak
 from kingpost.checks.members.stresses import Stresses
 from kingpost.checks.result import Check
 from kingpost.checks.subject import Worst
+from kingpost.checks.workings import stability as workings
 from kingpost.eurocode import members as ec5
 from kingpost.materials.timber import Timber
 from kingpost.model.members import Member
@@ -45,14 +46,14 @@ def lateral_factors(timber: Timber, b: float, h: float, l_ef: float, share: floa
 
 
 def check_stability(stresses: Stresses) -> Iterator[Check]:
-    stability, member = _Stability(stresses), stresses.loaded.member
+    stability, member = Stability(stresses), stresses.loaded.member
     checks = [stability.buckling()] if (stresses.axial < 0).any() else []
     if not member.is_round and (stresses.m_y if stability.is_upright else stresses.m_z).any():
         checks.append(stability.lateral_buckling())
     return (replace(check, provisional=member.form.is_curved) for check in checks)
 
 
-class _Stability:
+class Stability:
     """A member buckles as if it had its least section throughout, and sideways as if it had its greatest."""
 
     def __init__(self, stresses: Stresses) -> None:
@@ -62,9 +63,10 @@ class _Stability:
             stresses.subject,
         )
         self.m_y, self.m_z = peak(stresses.m_y), peak(stresses.m_z)
-        sections = _sections_between_ends(member)
+        self.stresses, self.sections = _, sections = stresses, _sections_between_ends(member)
         self.c = peak(np.maximum(-stresses.forces.N, 0)) / sections.A.min() / f.compression
         *lengths, self.l_ef = buckling_lengths(member)
+        self.lengths = tuple(lengths)
         across = 0 if member.lies_flat else 1
         lengths[across] /= curved_stability.force_share(*self._curvature(lengths[across])) ** 0.5
         sides = np.array([sections.h.min(), sections.b.min()])
@@ -103,7 +105,8 @@ class _Stability:
                 f"{at(c):.3f} / {k_cz:.3f} + {k_m:g} x {at(m_y):.3f} + {at(m_z):.3f})"
             )
             values |= {"about_y": at(about_y), "about_z": at(about_z)}
-        return self.subject.resistance("member.buckling", at, "", working, values)
+        steps = workings.buckling(self, at.index[0])
+        return self.subject.resistance("member.buckling", at, "", working, values, steps=steps)
 
     def lateral_buckling(self) -> Check:
         is_in_curved_plane = self.is_upright != self.member.lies_flat
@@ -127,7 +130,8 @@ class _Stability:
                 f" the rule holds up to {180 * curved_stability.MOST_TURN:.0f}"
             )
             return self.subject.unchecked("member.lateral_buckling", reason)
-        return self.subject.resistance("member.lateral_buckling", at, "", working, values)
+        steps = workings.lateral_buckling(self, at.index[0], k_crit, is_turning=turn > 0)
+        return self.subject.resistance("member.lateral_buckling", at, "", working, values, steps=steps)
 
 
 def _sections_between_ends(member: Member) -> Sections:

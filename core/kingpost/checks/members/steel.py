@@ -8,6 +8,7 @@ from kingpost.checks.design import Design
 from kingpost.checks.diagram import Diagram, peak
 from kingpost.checks.result import Check
 from kingpost.checks.subject import Worst
+from kingpost.checks.workings import steel_members as workings
 from kingpost.eurocode import steel as ec3
 from kingpost.materials.steel import YOUNGS_MODULUS, steel_grade
 from kingpost.maths.vectors import Array
@@ -25,10 +26,10 @@ def check_steel_member(design: Design, member: SteelMember) -> Iterator[Check]:
         reason = f'"{connector.id}" weakens it or loads its walls, which is not covered'
         yield design.subject(member.id, connector.id).unchecked("steel.local", reason)
     if member.forces:
-        yield from _Steel(design, member).checks()
+        yield from SteelStresses(design, member).checks()
 
 
-class _Steel:
+class SteelStresses:
     def __init__(self, design: Design, member: SteelMember) -> None:
         self.member, self.annex, self.subject = member, design.annex, design.subject(member.id)
         self.diagram, self.profile = Diagram.of(member, design.combinations), member.section
@@ -104,7 +105,12 @@ class _Steel:
             "I_z": self.I_z,
         }
         working = f"{self.profile.name}: sqrt({at(sigma):.1f}^2 + 3 x {at(tau):.1f}^2)"
-        return self.subject.resistance("steel.section", at, "MPa", working, values)
+        steps = workings.section(self, at.case, at.index[2])
+        return self.subject.resistance("steel.section", at, "MPa", working, values, steps=steps)
+
+    def buckling_length(self, axis: str) -> float:
+        given = getattr(self.member.buckling, axis)
+        return max(self.member.length if given is None else given, 1)
 
     def _buckling(self) -> Check:
         member, profile, f_yd = self.member, self.profile, self.f_y / self.annex.gamma_M1
@@ -115,14 +121,7 @@ class _Steel:
         values: dict[str, float] = {}
         terms = []
         for axis, inertia, alpha in zip("yz", (self.I_y, self.I_z), curves, strict=True):
-            given = getattr(member.buckling, axis)
-            euler = (
-                np.pi**2
-                * YOUNGS_MODULUS
-                * inertia
-                / self.A
-                / max(member.length if given is None else given, 1) ** 2
-            )
+            euler = np.pi**2 * YOUNGS_MODULUS * inertia / self.A / self.buckling_length(axis) ** 2
             slenderness, chi = (self.f_y / euler) ** 0.5, ec3.buckling_reduction(self.f_y, euler, alpha)
             values |= {f"lambda_{axis}": slenderness, f"chi_{axis}": chi}
             terms.append((pressed / chi, ec3.interaction_factor(slenderness, pressed / chi)))
@@ -134,7 +133,8 @@ class _Steel:
             f" {at(n_z):.3f} + {at(k_zy):.3f} x {at(m_y):.3f})"
             f" + {at(k_zz):.3f} x {at(m_z):.3f}"
         )
-        return self.subject.resistance("steel.buckling", at, "", working, values)
+        steps = workings.buckling(self, at.index[0], curves)
+        return self.subject.resistance("steel.buckling", at, "", working, values, steps=steps)
 
     def _slender_wall(self) -> str | None:
         """Why the section is of class 4, or may buckle in shear."""

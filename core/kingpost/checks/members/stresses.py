@@ -7,6 +7,7 @@ import numpy as np
 from kingpost.checks.members.loaded import Loaded
 from kingpost.checks.result import Check
 from kingpost.checks.subject import KILO, MEGA, Worst, ratio
+from kingpost.checks.workings import stresses as workings
 from kingpost.eurocode.members import k_shape
 
 
@@ -40,8 +41,9 @@ class Stresses:
         peak = "4/3" if self.loaded.member.is_round else "1.5"
         area = at(self.sections.shear_area) * (4 / 3 if self.loaded.member.is_round else 1.5)
         working = f"tau_d = {peak} x {at(self.V):.0f} / ({k_cr:.3f} x {area:.0f})"
+        steps = workings.shear(self.loaded, at.case)
         values = {"x": at(self.forces.x), "h": at(self.sections.h), "V": at(self.V) / KILO, "k_cr": k_cr}
-        return self.subject.resistance("member.shear", at, "MPa", working, values)
+        return self.subject.resistance("member.shear", at, "MPa", working, values, steps=steps)
 
     def _torsion(self) -> Iterator[Check]:
         sections, T = self.sections, np.abs(self.forces.Mx)
@@ -49,29 +51,37 @@ class Stresses:
         at = Worst(tau, shape * self.f.shear)
         working = f"tau_tor,d = {at(T):.0f} / {at(sections.W_t):.0f}, against {at(shape):.3f} f_v,d"
         values = {"x": at(self.forces.x), "Mx": at(T) / MEGA, "k_shape": at(shape)}
-        yield self.subject.resistance("member.torsion", at, "MPa", working, values)
+        steps = workings.torsion(self.loaded, at.case, with_shear=False)
+        yield self.subject.resistance("member.torsion", at, "MPa", working, values, steps=steps)
         twisted, sheared = tau / (shape * self.f.shear), self.shear / self.f.shear
         if (both := twisted * sheared > 0).any():
             at = Worst(twisted + sheared**2, where=both)
             working = f"{at(twisted):.3f} + {at(sheared):.3f}^2"
-            yield self.subject.resistance("member.torsion_shear", at, "", working, {"x": at(self.forces.x)})
+            values, steps = {"x": at(self.forces.x)}, workings.torsion(self.loaded, at.case, with_shear=True)
+            yield self.subject.resistance("member.torsion_shear", at, "", working, values, steps=steps)
 
     def _tension(self) -> Check:
         sums = self.axial / self.f.tension + self.f.biaxial(self.m_y, self.m_z)
         at = Worst(sums, where=self.loaded.is_given & (self.axial >= 0))
         working = f"{at(self.axial):.2f} / {at(self.f.tension):.2f} + {self._bending_terms(at)}"
         values = {"sigma_t0d": at(self.axial), "f_t0d": at(self.f.tension), **self._bending_values(at)}
-        return self.subject.resistance("member.tension_bending", at, "", working, values)
+        steps = workings.tension_bending(self.loaded, at.case)
+        return self.subject.resistance("member.tension_bending", at, "", working, values, steps=steps)
 
     def _compression(self) -> Iterator[Check]:
         at = Worst(-self.axial, self.f.compression)
         working = f"sigma_c,0,d = {-at(self.forces.N):.0f} / {at(self.sections.A):.0f}"
-        yield self.subject.resistance("member.compression", at, "MPa", working, {"x": at(self.forces.x)})
+        values, steps = (
+            {"x": at(self.forces.x)},
+            workings.compression(self.loaded, at.case, with_bending=False),
+        )
+        yield self.subject.resistance("member.compression", at, "MPa", working, values, steps=steps)
         sums = (self.axial / self.f.compression) ** 2 + self.f.biaxial(self.m_y, self.m_z)
         at = Worst(sums, where=self.axial < 0)
         working = f"({-at(self.axial):.2f} / {at(self.f.compression):.2f})^2 + {self._bending_terms(at)}"
         values = {"sigma_c0d": -at(self.axial), "f_c0d": at(self.f.compression), **self._bending_values(at)}
-        yield self.subject.resistance("member.compression_bending", at, "", working, values)
+        steps = workings.compression(self.loaded, at.case, with_bending=True)
+        yield self.subject.resistance("member.compression_bending", at, "", working, values, steps=steps)
 
     def _bending_terms(self, at: Worst) -> str:
         about_y = at(self.m_y), f"{at(self.bending_y):.2f} / {at(self.f_my):.2f}"

@@ -8,6 +8,7 @@ import numpy as np
 from kingpost.checks.members.loaded import Loaded
 from kingpost.checks.result import Check
 from kingpost.checks.subject import KILO, Worst
+from kingpost.checks.workings.bearings import on_support
 from kingpost.eurocode import members as ec5
 from kingpost.geometry.sections import FULL, boundary_at, net_section
 from kingpost.geometry.tolerances import DISTANCE, SQUARE
@@ -165,15 +166,15 @@ def _bearing(loaded: Loaded, x: float, reactions: Array) -> Check:
     member, f, (first, last) = loaded.member, loaded.f, _contact(loaded, x)
     frame, length, span = member.frame_at(x), last - first, member.span
     assert span
-    steps, width = _steps(loaded), (member.deck and member.deck.effective_width) or member.width
+    corners, width = _steps(loaded), (member.deck and member.deck.effective_width) or member.width
     if member.built_up:
         plies = member.built_up.section(member.width, member.depth)
         width = min(sum(ply.width for ply in plies if abs(ply.up - other.up) < DISTANCE) for other in plies)
-    alpha, spread = np.arccos(min(abs(float(unit(span.down) @ frame.x)), 1)), 0.0
+    alpha, spread = np.arccos(min(abs(float(unit(span.down) @ frame.x)), 1)), np.zeros(0)
     if np.cos(alpha) <= SQUARE:
-        behind = first - max([0, *(step for step in steps if step <= first + DISTANCE)])
-        ahead = min([member.length, *(step for step in steps if step >= last - DISTANCE)]) - last
-        alpha, spread = np.pi / 2, np.clip([behind, ahead], 0, min(ec5.BEARING_SPREAD, length)).sum()
+        behind = first - max([0, *(step for step in corners if step <= first + DISTANCE)])
+        ahead = min([member.length, *(step for step in corners if step >= last - DISTANCE)]) - last
+        alpha, spread = np.pi / 2, np.clip([behind, ahead], 0, min(ec5.BEARING_SPREAD, length))
     # k_c,90 needs 2h to the other support and to any point load.
     loads = [member.length - x, *(load.x or 0 for load in span.loads if load.P)]
     is_clear = min(max(first - at, at - last) for at in loads) >= 2 * member.form.depths[1]
@@ -182,14 +183,15 @@ def _bearing(loaded: Loaded, x: float, reactions: Array) -> Check:
         if is_clear
         else 1
     )
-    force, area = norms(reactions)[:, None], width * (length + spread)
+    force, area = norms(reactions)[:, None], width * (length + spread.sum())
     strength = ec5.compressive_strength_at_angle(f.compression, f.compression_across, k_c90, alpha)
     at = Worst(force / area, strength)
     working = (
         f"sigma = {at(force):.0f} / {area:.0f} at {np.degrees(alpha):.1f} degrees, with k_c,90 = {k_c90:g}"
     )
     values = {"x": x, "force": at(force) / KILO, "A_ef": area, "alpha": np.degrees(alpha), "k_c90": k_c90}
-    return loaded.subject.resistance("member.support", at, "MPa", working, values)
+    steps = on_support(f, at.index[0], x, at(force), (width, length), tuple(spread), alpha, k_c90)
+    return loaded.subject.resistance("member.support", at, "MPa", working, values, steps=steps)
 
 
 def _abutment(loaded: Loaded, x: float, reactions: Array, grain: Array) -> Check:
@@ -197,10 +199,12 @@ def _abutment(loaded: Loaded, x: float, reactions: Array, grain: Array) -> Check
     member, f, force = loaded.member, loaded.f, norms(reactions)[:, None]
     assert member.span
     alpha = np.arccos(np.clip((reactions @ grain)[:, None] / np.maximum(force, NO_FORCE), 0, 1))
-    area = member.width * (member.span.bearing_length or member.depth)
+    sides = member.width, member.span.bearing_length or member.depth
+    area = sides[0] * sides[1]
     at = Worst(force / area, ec5.compressive_strength_at_angle(f.compression, f.compression_across, 1, alpha))
     thrust = loaded.whole_design.span(member)[0].thrusts(reactions).max() / KILO
     working = f"sigma = {at(force):.0f} / {area:.0f} at {np.degrees(at(alpha)):.1f} degrees"
     values = {"x": x, "force": at(force) / KILO, "alpha": np.degrees(at(alpha)), "thrust": thrust}
     note = f"The abutment must take a thrust of {thrust:.4g} kN without giving way."
-    return loaded.subject.resistance("member.support", at, "MPa", working, values, note)
+    steps = on_support(f, at.index[0], x, at(force), sides, (), at(alpha), 1)
+    return loaded.subject.resistance("member.support", at, "MPa", working, values, note, steps=steps)

@@ -8,6 +8,7 @@ from kingpost.analysis.frame.bars import Chain
 from kingpost.analysis.frame.solution import FrameSolution
 from kingpost.checks.result import Check
 from kingpost.checks.subject import Subject, Worst
+from kingpost.checks.workings import service as workings
 from kingpost.eurocode import comfort as ec5
 from kingpost.maths.vectors import Array, cross, norms
 from kingpost.model.loading import Comfort, DeflectionLimit
@@ -32,7 +33,12 @@ def check_deflection(solution: FrameSolution, limit: DeflectionLimit) -> Iterato
         moved = _at_edges(chain, np.array(movements))
         at = Worst(norms(cross(moved, chain.axes(chain.x)[:, 0])).max(1), limit.span / ratio)
         working = f"The movement square to its axis, against {limit.span:g} / {ratio:g}"
-        yield subject.resistance(rule, at, "mm", working, {"x": at(chain.x)})
+        symbol, state = (
+            ("w_fin", "with creep") if rule == "frame.deflection" else ("w_Q", "under variable load")
+        )
+        source = f"square to its axis at x = {at(chain.x):.0f} mm, {state}, from the frame analysis"
+        steps = workings.deflection(symbol, source, limit.span, ratio)
+        yield subject.resistance(rule, at, "mm", working, {"x": at(chain.x)}, steps=steps)
 
 
 def _at_edges(chain: Chain, movements: Array) -> Array:
@@ -80,4 +86,5 @@ def check_comfort(solution: FrameSolution, comfort: Comfort) -> Iterator[Check]:
                 f" with M = {masses[mode]:.0f} kg and zeta = {zeta:g}"
             )
             working = working if found_a.any() else "No frequency is low enough to be felt"
-            yield subject.resistance(rule, Worst(found_a[mode], limit), "m/s2", working, values)
+            steps = workings.acceleration(comfort, masses is upright, mode, frequencies[mode], masses[mode])
+            yield subject.resistance(rule, Worst(found_a[mode], limit), "m/s2", working, values, steps=steps)

@@ -59,13 +59,13 @@ def lengths(sheet: Sheet, sizes: Sizes) -> None:
 
 
 @deferred
-def minimum(sheet: Sheet, symbol: str, formula: str, sizes: Sizes = {}, note: str = "") -> None:
+def minimum(sheet: Sheet, symbol: str, formula: str, sizes: Sizes, note: str = "") -> None:
     lengths(sheet, sizes)
     no_less(sheet, symbol, formula, note)
 
 
 @deferred
-def maximum(sheet: Sheet, symbol: str, formula: str, sizes: Sizes = {}, note: str = "") -> None:
+def maximum(sheet: Sheet, symbol: str, formula: str, sizes: Sizes, note: str = "") -> None:
     lengths(sheet, sizes)
     no_more(sheet, symbol, formula, note)
 

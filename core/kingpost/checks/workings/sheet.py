@@ -6,13 +6,16 @@ from dataclasses import replace
 from math import isclose
 from typing import Concatenate, ParamSpec
 
-from kingpost.checks.steps import Step
+from kingpost.checks.steps import Step, Working
+from kingpost.checks.subject import ROUNDING, ratio
 from kingpost.checks.workings.formulas import SYMBOL, value_of, with_figures
 from kingpost.maths.vectors import Numbers
 
 UTILISATION = "eta"
 NO_CAPACITY = "there is no capacity"
 MEASURED = "measured in the model"
+NOISE = {"N": 1e-3, "Nmm": 0.1, "mm": 1e-7, "deg": 1e-6, "MPa": 1e-6}
+"""By unit, what turning a model or solving it leaves of a zero."""
 Arguments = ParamSpec("Arguments")
 
 
@@ -24,26 +27,42 @@ class Sheet:
         self._steps: dict[str, Step] = {}
         self._values: dict[str, float] = {}
         self._kept: set[str] = set()
+        self._reasons: dict[str, str] = {}
         self._tag = ""
         self._renamed: dict[str, str] = {}
 
     def __getitem__(self, formula: str) -> float:
-        return value_of(self._named(formula), self._values)
+        return value_of(self.named(formula), self._values)
 
     def has(self, symbol: str, value: float) -> bool:
-        known = self._values.get(self._named(symbol))
+        known = self._values.get(self.named(symbol))
         return known is not None and isclose(known, value, rel_tol=1e-9, abs_tol=1e-9)
 
-    def given(self, symbol: str, value: Numbers, unit: str = "", note: str = "") -> str:
-        """Like `let`, it returns the symbol under which the step stands."""
-        return self._add(Step(symbol, "", "", float(value), unit, note))
+    def matters(self, formula: str) -> bool:
+        """Whether a stress or a ratio is more than what rounding leaves of a zero."""
+        return abs(self[formula]) > 1e-7
+
+    def given(self, symbol: str, value: Numbers, unit: str = "", note: str = "", because: str = "") -> str:
+        """Like `let`, it returns the symbol under which the step stands. It is chosen `because` of a step."""
+        figure = 0.0 if abs(value) <= NOISE.get(unit, 0) else float(value)
+        named = self._add(Step(symbol, "", "", figure, unit, note))
+        self._reasons.setdefault(named, self.named(because))
+        return named
 
     def let(self, symbol: str, formula: str, unit: str = "", note: str = "") -> str:
-        return self._add(Step(symbol, self._named(formula), "", self[formula], unit, note))
+        return self._add(Step(symbol, self.named(formula), "", self[formula] + 0.0, unit, note))
+
+    def ratio(self, symbol: str, demand: str, capacity: str, note: str = "") -> str:
+        """As the checks take it, finite even where there is no capacity."""
+        if self[capacity] > ROUNDING:
+            return self.let(
+                symbol, f"{demand} / {f'({capacity})' if ' ' in capacity else capacity}", "", note
+            )
+        return self.given(symbol, ratio(self[demand], 0), "", NO_CAPACITY, because=f"{demand} + {capacity}")
 
     def keep(self, *symbols: str) -> None:
         """Steps that explain a choice, although no formula uses them."""
-        self._kept.update(map(self._named, symbols))
+        self._kept.update(map(self.named, symbols))
 
     @contextmanager
     def about(self, tag: str) -> Iterator[None]:
@@ -65,26 +84,27 @@ class Sheet:
 
     def conclude(self, formula: str, note: str = "") -> None:
         """The last step, which takes the check's own utilisation."""
-        self._set(Step(UTILISATION, self._named(formula), "", self._utilisation, "", note))
+        self._set(Step(UTILISATION, self.named(formula), "", self._utilisation, "", note))
         self.keep(UTILISATION)
 
     def steps(self) -> tuple[Step, ...]:
         needed = set(self._kept)
         for step in reversed(self._steps.values()):
             if step.symbol in needed:
-                needed.update(SYMBOL.findall(step.formula))
+                needed.update(SYMBOL.findall(step.formula or self._reasons.get(step.symbol, "")))
         return tuple(
             replace(step, numbers=with_figures(step.formula, self._values)) if step.formula else step
             for step in self._steps.values()
             if step.symbol in needed
         )
 
-    def _named(self, formula: str) -> str:
+    def named(self, formula: str) -> str:
+        """With the symbols under which its steps stand, for use outside of `about`."""
         return SYMBOL.sub(lambda found: self._renamed.get(found[0], found[0]), formula)
 
     def _add(self, step: Step) -> str:
         if self.has(step.symbol, step.value):
-            return self._named(step.symbol)
+            return self.named(step.symbol)
         symbol = step.symbol
         while symbol in self._steps:
             symbol += ("," if "_" in symbol else "_") + (self._tag or "2")
@@ -96,18 +116,18 @@ class Sheet:
         self._steps[step.symbol], self._values[step.symbol] = step, step.value
 
 
-Working = Callable[[Sheet], None]
-
-
 def deferred(write: Callable[Concatenate[Sheet, Arguments], None]) -> Callable[Arguments, Working]:
     """Called without its sheet, the function only keeps its arguments until the steps are asked for."""
-    return lambda *arguments, **named: lambda sheet: write(sheet, *arguments, **named)
 
+    def keep(*arguments: Arguments.args, **named: Arguments.kwargs) -> Working:
+        def work(demand: float, capacity: float, utilisation: float) -> tuple[Step, ...]:
+            sheet = Sheet(demand, capacity, utilisation)
+            write(sheet, *arguments, **named)
+            return sheet.steps()
 
-def worked(working: Working, demand: float, capacity: float, utilisation: float) -> tuple[Step, ...]:
-    sheet = Sheet(demand, capacity, utilisation)
-    working(sheet)
-    return sheet.steps()
+        return work
+
+    return keep
 
 
 def call(function: str, terms: Iterable[str]) -> str:
