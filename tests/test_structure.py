@@ -27,7 +27,8 @@ MAY_IMPORT = {
     "connect": {*BASE, "model", "geometry", "analysis", "templates", "connect"},
     "bridge": {*BASE, "model", "connect", "bridge"},
     "checks": {*BASE, "model", "geometry", "solver", "analysis", "checks"},
-    "reports": {*BASE, "model", "analysis", "checks", "files", "solution", "reports"},
+    "reports": {*BASE, "model", "analysis", "checks", "files", "solution", "geometry", "drawing", "reports"},
+    "drawing": {*BASE, "model", "geometry", "checks", "drawing"},
 }
 
 

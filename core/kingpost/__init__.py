@@ -31,6 +31,7 @@ from kingpost.model.shapes import Shape
 from kingpost.model.span import Deflection, Span, SpanLoad
 from kingpost.model.steel import Cable, Plate, SteelMember, SteelSolid, Tension
 from kingpost.model.structure import Model
+from kingpost.reporting import report
 from kingpost.solution import Reaction, Solution, analyse
 from kingpost.version import __version__
 
@@ -88,5 +89,6 @@ __all__ = [
     "footbridge",
     "import_forces",
     "load",
+    "report",
     "save",
 ]

@@ -1,12 +1,15 @@
 """kingpost check and kingpost analyse."""
 
 import argparse
+from pathlib import Path
 
+from kingpost.checks.run import check
 from kingpost.cli.forces import add_force_options, with_forces
-from kingpost.cli.shared import Commands, add_model, checked, is_document, loaded, refuse_to_overwrite, say
+from kingpost.cli.shared import Commands, add_model, is_document, loaded, refuse_to_overwrite, say
 from kingpost.errors import InputError, located
 from kingpost.files.document import has_connections
 from kingpost.files.text import write_text
+from kingpost.reporting import checked_and_reported
 from kingpost.reports.result_file import save_result
 from kingpost.reports.solution import forces_csv, solution_text
 from kingpost.reports.terminal import as_text
@@ -20,6 +23,7 @@ def add_commands(commands: Commands) -> None:
     checking = commands.add_parser("check", help="check a model", epilog=exits)
     add_model(checking)
     checking.add_argument("--json", metavar="OUT", help="write every check to a result file")
+    checking.add_argument("--report", metavar="OUT.html", help="write the calculation report")
     checking.add_argument(
         "--all", action="store_true", help="list every check, not just each part's governing one"
     )
@@ -33,13 +37,20 @@ def add_commands(commands: Commands) -> None:
 
 
 def _check(options: argparse.Namespace) -> int:
-    refuse_to_overwrite(options.forces, options.json, "the table of forces")
-    model = loaded(options.model, options.json)
+    for output in (options.json, options.report):
+        refuse_to_overwrite(options.forces, output, "the table of forces")
+    if options.json and options.report and Path(options.json).resolve() == Path(options.report).resolve():
+        raise InputError(f"{options.report}: is the result file too; choose another name for the report")
+    model = loaded(options.model, options.json, options.report)
     if options.forces and is_document(options.model) and has_connections(options.model):
         raise InputError(
             f"{options.model}: its connections would keep their old loads; import the forces in FreeCAD"
         )
-    result = checked(with_forces(model, options), options.model)
+    model = with_forces(model, options)
+    with located(options.model):
+        result, html = checked_and_reported(model) if options.report else (check(model), "")
+    if options.report:
+        write_text(options.report, html)
     if options.json:
         save_result(result, options.json)
     say(as_text(result, options.all))

@@ -11,7 +11,7 @@ import FreeCADGui
 
 from freecad.kingpost import ICONS
 from freecad.kingpost.document import connecting, loading, making
-from freecad.kingpost.gui import actions, ifc_export
+from freecad.kingpost.gui import actions, ifc_export, report
 from freecad.kingpost.gui.bridge_dialog import BridgeDialog
 from freecad.kingpost.gui.waiting import CancelledError, progress
 from freecad.kingpost.gui.words import tell, tr
@@ -197,6 +197,13 @@ RESULTS = (
         "Export IFC...",
         "Write IFC4 with each element's result",
         ifc_export.export_ifc,
+    ),
+    Command(
+        "Report",
+        "report",
+        "Calculation report...",
+        "Write the checks with their formulas and drawings, as PDF or HTML",
+        report.write_report,
     ),
 )
 FILES = (

@@ -1,5 +1,6 @@
 """What the commands that read and write files have in common."""
 
+import re
 from pathlib import Path
 
 import FreeCAD
@@ -28,7 +29,8 @@ def ask_to_open(title: str, kinds: str) -> str:
 def ask_to_save(title: str, kinds: str, suffix: str) -> str:
     document = FreeCAD.ActiveDocument
     offered = Path(document.FileName).with_suffix(suffix) if document.FileName else document.Label + suffix
-    path = QtGui.QFileDialog.getSaveFileName(FreeCADGui.getMainWindow(), title, str(offered), kinds)[0]
+    path, kind = QtGui.QFileDialog.getSaveFileName(FreeCADGui.getMainWindow(), title, str(offered), kinds)
+    suffix = next(iter(re.findall(r"\*(\.\w+)", kind)), suffix)
     # Without asking, a suffix is added only where that overwrites nothing.
     return path + suffix if path and not Path(path).suffix and not Path(path + suffix).exists() else path
 
