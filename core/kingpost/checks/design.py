@@ -104,14 +104,14 @@ class Design:
 
     def loading(self, connector: Connector, part: str) -> Loading:
         """What a connector exerts on the whole side that `part` belongs to."""
-        force, moment = np.zeros((2, len(self.combinations), 3))
-        for load in connector.loads:
-            row, sign = self.combinations.index(load.combination), 1 if part in load.on else -1
-            force[row], moment[row] = (
-                np.multiply(load.force, sign * KILO),
-                np.multiply(load.moment, sign * MEGA),
-            )
-        return Loading(force, moment)
+        rows = {load.combination: load for load in connector.loads}
+        actions = np.array(
+            [
+                (*load.force, *load.moment, 1 if part in load.on else -1) if (load := rows.get(name)) else (0,) * 7
+                for name in self.combinations
+            ]
+        )
+        return Loading(actions[:, :3] * (actions[:, 6:] * KILO), actions[:, 3:6] * (actions[:, 6:] * MEGA))
 
     def basis(self) -> tuple[str, ...]:
         lines = [

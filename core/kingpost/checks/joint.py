@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from kingpost.checks.design import Design
+from kingpost.checks.design import Design, Loading
 from kingpost.checks.planes import Plane, Ply, mirrored, shear_planes
-from kingpost.checks.sharing import share_out
+from kingpost.checks.sharing import Shares, share_out
 from kingpost.checks.subject import KILO
 from kingpost.eurocode import fasteners as ec5
 from kingpost.eurocode.steel import bolt_tension
@@ -42,10 +42,13 @@ class Joint:
         self.plane_count = len(self.layers) - 1
         self.members = [piece.part for piece in self.stack.pieces if isinstance(piece.part, Member)]
         self.has_steel = len(self.members) < len(group.through)
-        self.shares = {
-            part: share_out(group.frame, self.stack.points, design.loading(group, part))
-            for part in group.through
-        }
+        self.loadings, self.shares = {}, {}
+        sides: dict[tuple[bool, ...], tuple[Loading, Shares]] = {}
+        for part in group.through:
+            if (side := tuple(part in load.on for load in group.loads)) not in sides:
+                loading = design.loading(group, part)
+                sides[side] = loading, share_out(group.frame, self.stack.points, loading)
+            self.loadings[part], self.shares[part] = sides[side]
         self._any_side = self.shares[min(group.through)]
         self.lateral = norms(self._any_side.lateral)
         self.tension = np.abs(self._any_side.axial)
@@ -88,12 +91,10 @@ class Joint:
         if self.members and not ec5.SMALLEST_DIAMETER <= self.group.diameter <= ec5.LARGEST_DIAMETER:
             return f"the rules hold for diameters of 6 to 30 mm, not {self.group.diameter:g} mm"
         sides = self.layers[::2], self.layers[1::2]
-        for load in self.group.loads:
-            if sorted(tuple({layer.part in load.on for layer in side}) for side in sides) != [
-                (False,),
-                (True,),
-            ]:
-                return f'in "{load.combination}", the loaded layers do not alternate with the others'
+        firsts = {load.on: load.combination for load in reversed(self.group.loads)}
+        for on in dict.fromkeys(load.on for load in self.group.loads):
+            if sorted(tuple({layer.part in on for layer in side}) for side in sides) != [(False,), (True,)]:
+                return f'in "{firsts[on]}", the loaded layers do not alternate with the others'
         if any(len({layer.piece.is_steel for layer in side}) > 1 for side in sides):
             return "timber and steel share the load of one side"
         if self.plane_count > 1 and self.plane_count % 2:
@@ -126,9 +127,10 @@ class Joint:
         """The factor on each force for lasting loads that change direction. EN 1995-1-1 8.1.5."""
         factor, lasting = np.ones(self.lateral.shape), np.flatnonzero(self.design.is_lasting)
         forces = self._any_side.lateral
-        for row in lasting:
-            opposed = np.maximum(-(forces[lasting] * forces[row]).sum(-1), 0).max(0)
-            factor[row] += 0.5 * opposed / np.maximum(self.lateral[row] ** 2, 1e-12)
+        own = forces[lasting].swapaxes(0, 1)
+        if len(lasting):
+            opposed = np.maximum(-(own @ own.swapaxes(1, 2)).min(-1), 0).T
+            factor[lasting] += 0.5 * opposed / np.maximum(self.lateral[lasting] ** 2, 1e-12)
         return factor
 
     @cached_property

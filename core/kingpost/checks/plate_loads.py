@@ -88,7 +88,7 @@ def _require(connector: Connector, obstacle: str | None) -> None:
 
 def _of_group(joint: Joint, part: str, frame: Frame) -> Source:
     _require(joint.group, joint.obstacle)
-    whole, share = joint.design.loading(joint.group, part), joint.nominal_share(part)
+    whole, share = joint.loadings[part], joint.nominal_share(part)
     stretches = np.stack([joint.stack.centres] * 2, axis=1)
     loading = Loading(whole.force * share, whole.moment * share)
     return _spread(joint.group, frame, stretches, loading, joint.hole(part), joint.share(part) / share)

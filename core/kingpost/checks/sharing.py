@@ -36,7 +36,8 @@ def share_out(frame: Frame, points: Array, loading: Loading) -> Shares:
     lateral *= norms(lateral)[..., None] > NOISE * size[..., None]
     tilting = moment[:, :2] * (norms(moment[:, :2])[:, None] > NEGLIGIBLE * size * TYPICAL_ARM)
     levers = np.array([arms[:, 1], -arms[:, 0]])
-    from_tilting = tilting @ np.linalg.pinv(levers, rcond=1e-6).T
+    # Most groups have none, and the inverse is slow.
+    from_tilting = tilting @ (np.linalg.pinv(levers, rcond=1e-6).T if tilting.any() else 0 * levers)
     left_over = norms(from_tilting @ levers.T - tilting) + (polar == 0) * np.abs(moment[:, 2])
     is_complete = bool((left_over <= NEGLIGIBLE * size[:, 0] * TYPICAL_ARM / 10).all())
     return Shares(lateral, force[:, 2:] / len(points) + from_tilting, polar, is_complete)

@@ -69,13 +69,22 @@ def pulled_parts(along: Array, across: Array, hole: float, pulls: Array) -> Iter
     several = cluster == np.unique(cluster)[:, None] if cluster.any() else ()
     for within in (cluster >= 0, *several):
         pulling = within & is_pulling
-        sums = zip(np.maximum(pulls @ within, 0), np.maximum((pulls * pulling).sum(-1), 0), strict=True)
-        for combination, (whole, part) in enumerate(sums):
-            for chosen, pull in ((within, whole), (pulling[combination], part)):
-                if (key := chosen.tobytes()) not in found:
-                    found[key] = chosen, np.zeros((len(pulls), 1))
-                found[key][1][combination] = pull
+        sets, numbers = _distinct(pulling)
+        own = np.maximum((pulls * pulling).sum(-1), 0)
+        for chosen, counts, pull in (
+            (within, True, np.maximum(pulls @ within, 0)),
+            *((chosen, numbers == number, own) for number, chosen in enumerate(sets)),
+        ):
+            earlier = found.setdefault(chosen.tobytes(), (chosen, np.zeros((len(pulls), 1))))[1]
+            earlier[:, 0] = np.where(counts, pull, earlier[:, 0])
     return (part for part in found.values() if part[0].any())
+
+
+def _distinct(rows: Array) -> tuple[list[Array], Array]:
+    """In the order in which they first occur; and each row's number among them."""
+    data, size, seen = rows.tobytes(), rows.shape[1], dict[bytes, int]()
+    numbers = [seen.setdefault(data[at : at + size], len(seen)) for at in range(0, len(data), size)]
+    return [np.frombuffer(row, bool) for row in seen], np.array(numbers)
 
 
 def clusters(places: Array, gap: float) -> Array:

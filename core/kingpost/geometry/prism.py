@@ -103,12 +103,14 @@ class _Convex:
         """The pieces of a polygon outside. One on the surface goes if it faces as `swallows` says."""
         if not len(face):
             return []
-        in_plane = (np.abs(face @ self.normals.T - self.levels) < COPLANAR).all(0)
-        swallowed = in_plane & np.isin(np.rint(self.normals @ facing), swallows)
-        if (self._misses(face) & ~swallowed).any():
-            return [face]
-        pieces = []
-        cutting = (face @ self.normals.T - self.levels > COPLANAR).any(0)
+        all_heights = face @ self.normals.T - self.levels
+        lowest, highest = all_heights.min(0).tolist(), all_heights.max(0).tolist()
+        for side, low in enumerate(lowest):
+            if low > -COPLANAR and not (
+                highest[side] < COPLANAR and round(float(self.normals[side] @ facing)) in swallows
+            ):
+                return [face]
+        pieces, cutting = [], np.array(highest) > COPLANAR
         for normal, level in zip(self.normals[cutting], self.levels[cutting], strict=True):
             heights = face @ normal - level
             if (heights > COPLANAR).any():

@@ -83,17 +83,16 @@ def first_crossing(corners: Array) -> tuple[int, int] | None:
 
 def clip(corners: Array, heights: Array) -> Array:
     """The part of a polygon, in 2D or 3D, where a linear function with these corner values is at most 0."""
-    heights = np.where(np.abs(heights) < TOUCHING, 0, heights)
-    if (heights <= 0).all():
+    # Plain floats are several times faster than arrays this small.
+    levels = [0.0 if -TOUCHING < height < TOUCHING else height for height in heights.tolist()]
+    if max(levels, default=0) <= 0:
         return corners
-    kept = []
-    for start, end, first, second in zip(
-        corners, following(corners), heights, following(heights), strict=True
-    ):
+    points, kept = corners.tolist(), []
+    for index, (start, first) in enumerate(zip(points, levels, strict=True), 1 - len(points)):
         if first <= 0:
             kept.append(start)
-        if first * second < 0:
-            kept.append(start + (end - start) * first / (first - second))
+        if first * (second := levels[index]) < 0:
+            kept.append([a + (b - a) * first / (first - second) for a, b in zip(start, points[index], strict=True)])
     return np.array(kept) if len(kept) > 2 else corners[:0]
 
 
@@ -128,20 +127,24 @@ def convex_hull(points: Array) -> Array:
 
 def triangulate(corners: Array) -> list[tuple[int, int, int]]:
     """Corner indices of triangles that tile a simple anticlockwise polygon, by cutting off ears."""
-    remaining = list(range(len(corners)))
-    triangles = []
+    points, remaining, triangles = corners.tolist(), list(range(len(corners))), []
     while len(remaining) > 2:
-        ring = corners[remaining]
-        turns = cross_2d(ring - np.roll(ring, 1, axis=0), following(ring) - ring)
-        ears = (tip for tip in np.flatnonzero(turns > TOUCHING) if _is_ear(ring, int(tip)))
-        tip = int(next(ears, np.abs(turns).argmin()))
+        ring = [points[index] for index in remaining]
+        turns = [_side(ring[tip - 1], ring[tip], ring[tip + 1 - len(ring)]) for tip in range(len(ring))]
+        ears = (tip for tip, turn in enumerate(turns) if turn > TOUCHING and _is_ear(ring, tip))
+        tip = next(ears, int(np.abs(turns).argmin()))
         triangles.append((remaining[tip - 1], remaining[tip], remaining[(tip + 1) % len(remaining)]))
         del remaining[tip]
     return triangles
 
 
-def _is_ear(ring: Array, tip: int) -> bool:
-    turned = np.roll(ring, 1 - tip, axis=0)
-    ear, others = turned[:3], turned[3:]
-    sides = cross_2d(following(ear) - ear, others[:, None] - ear)
-    return not (sides > -TOUCHING).all(-1).any()
+def _side(start: list[float], end: list[float], point: list[float]) -> float:
+    return (end[0] - start[0]) * (point[1] - start[1]) - (end[1] - start[1]) * (point[0] - start[0])
+
+
+def _is_ear(ring: list[list[float]], tip: int) -> bool:
+    a, b, c, *others = ring[tip - 1 :] + ring[: tip - 1]
+    return not any(
+        _side(c, a, point) > -TOUCHING and _side(a, b, point) > -TOUCHING and _side(b, c, point) > -TOUCHING
+        for point in others
+    )

@@ -36,14 +36,17 @@ class Loaded:
 
 
 def own_forces(design: Design, member: Member) -> tuple[Design, Diagram]:
-    if not member.span:
-        return design, Diagram.of(member, design.combinations)
-    analysis, combinations = design.span(member)
-    forces = np.einsum("kc,csf->ksf", np.array([c.factors for c in combinations]), analysis.forces)
-    tables = [np.column_stack([analysis.x, rows]) for rows in forces]
-    return design.under([(c.name, c.duration) for c in combinations]), Diagram(
-        tables, np.ones(len(tables), bool)
-    )
+    def found() -> tuple[Design, Diagram]:
+        design.scene.memo.read((design.scene.parts.kind, member.id))
+        if not member.span:
+            return design, Diagram.of(member, design.combinations)
+        analysis, combinations = design.span(member)
+        forces = np.einsum("kc,csf->ksf", np.array([c.factors for c in combinations]), analysis.forces)
+        tables = np.dstack([np.broadcast_to(analysis.x, forces.shape[:2]), forces])
+        diagram = Diagram([(list(range(len(tables))), tables)], np.ones(len(tables), bool))
+        return design.under([(c.name, c.duration) for c in combinations]), diagram
+
+    return design.scene.memo.get(("forces", member.id), found)
 
 
 def forces_at_joint(design: Design, member: Member, start: float, end: float) -> Stations:
