@@ -13,10 +13,10 @@ from numpy.typing import ArrayLike
 from kingpost.drawing.lettering import SIZE, width_of
 from kingpost.maths.outline import Outline
 from kingpost.maths.polygons import segments_of
-from kingpost.maths.vectors import Array, norms
+from kingpost.maths.vectors import Array, norms, unit
 
 BLACK, WHITE, RED, BLUE = "#000", "#fff", "#c00000", "#123c8c"
-TIMBER, STEEL, DARK_STEEL = "#fbf3e2", "#d9dde2", "#555"
+TIMBER, STEEL, DARK_STEEL = "#faeed5", "#d3d8de", "#555"
 HALF_HEIGHT, BASELINE = 0.58, 0.33
 """Of a text's box, and from its middle down to the baseline, in font sizes."""
 NOT_IN_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -41,6 +41,13 @@ class Font:
 
     def width(self, text: str) -> float:
         return width_of(text, self.size, self.bold)
+
+    def boxes(self, text: str, centre: Array, along: Array) -> Array:
+        """Upright boxes that cover it: one, or a chain where it runs askew."""
+        count, along = 1 if abs(along.prod()) < 1e-9 else len(text), along * self.width(text)
+        half = np.abs(along) / count / 2 + np.abs(unit(along)[::-1]) * HALF_HEIGHT * self.size
+        centres = centre + np.outer((np.arange(count) + 0.5) / count - 0.5, along)
+        return np.stack([centres - half, centres + half], axis=1)
 
 
 EDGE, MEDIUM, THIN = Pen(0.35), Pen(0.25), Pen(0.13)
@@ -75,9 +82,10 @@ class Canvas:
             self._path("".join(map(_run, arrays)), pen)
             self.strokes = np.concatenate([self.strokes, *(segments_of(run)[:-1] for run in arrays)])
 
-    def fill(self, polygons: Iterable[ArrayLike], colour: str) -> None:
+    def fill(self, polygons: Iterable[ArrayLike], colour: str, opacity: float = 1) -> None:
         if data := "".join(f"{_run(polygon)}Z" for polygon in polygons if np.size(polygon)):
-            self._path(data, None, colour)
+            sheer = f' fill-opacity="{opacity:g}"' * (opacity < 1)
+            self._shapes.append(f'<path d="{data}" fill="{colour}"{sheer}/>')
 
     def outline(self, outline: Outline, pen: Pen = EDGE, fill: str = "") -> None:
         data = f"M{_pair(outline.corners[0])}"
@@ -101,13 +109,13 @@ class Canvas:
         self.take(centre, radius)
         self.cross(centre, radius + overrun)
 
-    def text(self, text: str, at: ArrayLike, font: Font = PLAIN, side: int = 0, turned: bool = False) -> None:
-        """It runs from `at` (side 1), up to it (-1) or is centred on it. Turned text reads upwards."""
-        along, across = np.array([(0, 1), (-1, 0)] if turned else [(1, 0), (0, 1)])
-        half = along * font.width(text) / 2
-        self.take(at + side * half, half + np.abs(across) * HALF_HEIGHT * font.size)
-        x, y = _pair(at - across * BASELINE * font.size).split()
-        looks = ' font-weight="bold"' * font.bold + f' transform="rotate(-90 {x} {y})"' * turned
+    def text(self, text: str, at: ArrayLike, font: Font = PLAIN, side: int = 0, turn: float = 0) -> None:
+        """It runs from `at` (side 1), up to it (-1) or is centred on it. `turn` is in degrees."""
+        along = np.array([np.cos(np.radians(turn)), np.sin(np.radians(turn))])
+        centre = np.add(at, side * along * font.width(text) / 2)
+        self.taken = np.concatenate([self.taken, font.boxes(text, centre, along)])
+        x, y = _pair(np.add(at, along[::-1] * (1, -1) * BASELINE * font.size)).split()
+        looks = ' font-weight="bold"' * font.bold + f' transform="rotate({-turn:g} {x} {y})"' * bool(turn)
         self._texts.append(
             f'<text x="{x}" y="{y}" font-size="{font.size:g}" fill="{font.colour}"'
             f' text-anchor="{("middle", "start", "end")[side]}"{looks}>'
@@ -135,8 +143,8 @@ class Canvas:
     def _content(self) -> str:
         return "\n".join([*self._shapes, *self._texts])
 
-    def _path(self, data: str, pen: Pen | None, fill: str = "") -> None:
-        self._shapes.append(f'<path d="{data}" fill="{fill or "none"}"{pen or ""}/>')
+    def _path(self, data: str, pen: Pen, fill: str = "") -> None:
+        self._shapes.append(f'<path d="{data}" fill="{fill or "none"}"{pen}/>')
 
 
 def radius_of(start: Array, end: Array, sweep: float) -> float:

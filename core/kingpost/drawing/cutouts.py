@@ -10,7 +10,7 @@ from kingpost.maths.polygons import cross_2d, following
 from kingpost.maths.vectors import Array, norms, unit
 from kingpost.model.members import Member
 
-MOST_FLOOR_EDGES = 12
+MOST_FLOOR_EDGES, FLAT = 12, 0.01
 
 
 def add_cuts(work: Workpiece, member: Member, solid: Solid) -> None:
@@ -94,11 +94,7 @@ def add_slot(work: Workpiece, slot: Prism, timber: Solid, plate: str) -> None:
 
 def _floor(slot: Prism, timber: Solid) -> Array:
     """The stretches of a slot's outline that lie in the timber, in order from one of its mouths."""
-    corners = slot.outline.corners
-    before, after = corners - np.roll(corners, 1, axis=0), following(corners) - corners
-    ring = slot.frame.to_global(
-        corners[np.abs(cross_2d(before, after)) > 1e-5 * norms(before) * norms(after)]
-    )
+    ring = slot.frame.to_global(_without_flat_corners(slot.outline.corners))
     lengths = norms(following(ring) - ring)
     ways = (following(ring) - ring) / lengths[:, None]
     spans = timber.spans(ring, ways)
@@ -107,6 +103,17 @@ def _floor(slot: Prism, timber: Solid) -> Array:
     edges = edges[reach[:, 1] - reach[:, 0] > SAME]
     gaps = norms(edges[:, 0] - np.roll(edges[:, 1], 1, axis=0)).round(1)
     return np.roll(edges, -gaps.argmax(), axis=0) if len(edges) else edges
+
+
+def _without_flat_corners(corners: Array) -> Array:
+    while len(corners) > 3:
+        before = np.roll(corners, 1, axis=0)
+        chords = following(corners) - before
+        heights = np.abs(cross_2d(chords, corners - before)) / norms(chords)
+        if heights.min() > FLAT:
+            break
+        corners = np.delete(corners, heights.argmin(), axis=0)
+    return corners
 
 
 def _place(work: Workpiece, member: Member, x: float, height: float) -> Array:

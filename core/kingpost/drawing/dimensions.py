@@ -35,7 +35,8 @@ def overall(canvas: Canvas, box: Array, axis: int, text: str, gap: float = 7.0) 
     feet = np.array([box[1] * out + box[0] * (1 - out), box[1]])
     canvas.lines([[foot + out, foot + out * (gap + 1)] for foot in feet])
     arrows(canvas, feet + out * gap)
-    canvas.text(text, feet.mean(0) + out * (gap + 0.75 * SIZE), turned=bool(axis))
+    is_tight = bool(np.ptp(box[:, axis]) < PLAIN.width(text) + 1)
+    canvas.text(text, feet.mean(0) + out * (gap + 0.75 * SIZE + is_tight), turn=90 * axis)
 
 
 def spread(places: Array, pitch: float = PITCH) -> Array:
@@ -63,7 +64,9 @@ def running(canvas: Canvas, points: Array, axis: int, scale: float, edge: float)
             [(place, point[1 - axis] / scale), (place, edge - 3), (moved, edge - 6), (moved, edge - 7)]
         )
         canvas.lines([run[:, order]])
-        canvas.text(figure(point[axis]), np.array([moved, edge - 7.5])[order], side=-1, turned=not axis)
+        canvas.text(
+            figure(point[axis]), np.array([moved, edge - 7.5])[order], side=-1, turn=0 if axis else 90
+        )
 
 
 def _outermost(points: Array, axis: int) -> Array:

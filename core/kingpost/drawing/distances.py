@@ -11,15 +11,16 @@ from kingpost.drawing.canvas import Canvas, Pen
 from kingpost.drawing.dimensions import arrows, square
 from kingpost.maths.vectors import Array, norms
 
-IN_TIMBER = (*FAMILIES[:2], ("timber.a1",), ("timber.a2",))
+*TO_BOUNDARY, SPACINGS = FAMILIES
+IN_TIMBER = (*TO_BOUNDARY, *((rule,) for rule in SPACINGS))
 IN_STEEL = (("plate.edge",), ("plate.pitch",))
 SLACK_PITCH = 0.6
 """A pitch in steel repeats a spacing in timber, and is left out if it needs less than this share."""
 STEP = 2.0
 
 
-def governing(checks: Sequence[Check], groups: Collection[str]) -> list[tuple[str, Dimension]]:
-    """With their parts: all that fail, the tightest of each kind in each member, and those in steel."""
+def governing(checks: Sequence[Check], groups: Collection[str]) -> list[tuple[Check, Dimension]]:
+    """All that fail, the tightest of each kind in each member, and those in steel."""
     alike: dict[object, list[Check]] = defaultdict(list)
     shown = []
     for check in sorted((c for c in checks if c.group in groups), key=lambda c: (c.group, c.part, c.rule)):
@@ -29,7 +30,7 @@ def governing(checks: Sequence[Check], groups: Collection[str]) -> list[tuple[st
     for check in (max(found, key=severity) for found in alike.values()):
         least = SLACK_PITCH if check.rule == "plate.pitch" else FAR
         shown += [check] * (check.status == "pass" and (check.utilisation or 0) > least)
-    return [(check.part, line) for check in shown if (line := dimension(check))]
+    return [(check, line) for check in shown if (line := dimension(check))]
 
 
 def draw_distance(canvas: Canvas, ends: Array, pen: Pen, earlier: Sequence[Array]) -> Array:
@@ -45,6 +46,14 @@ def draw_distance(canvas: Canvas, ends: Array, pen: Pen, earlier: Sequence[Array
         )
     arrows(canvas, ends + step * aside, pen, 1.5)
     return ends + step * aside
+
+
+def draw_row(canvas: Canvas, ends: Array, centres: Array, colour: str) -> None:
+    """A spacing ends abreast of the other fastener. This line leads on to it."""
+    if len(centres) and norms(span := ends[1] - ends[0]) > 0.01:
+        abreast = centres[np.abs((centres - ends[1]) @ span) < 0.05 * norms(span)]
+        if len(abreast) and (gaps := norms(abreast - ends[1]).round(2)).min() > 0.1:
+            canvas.lines([[ends[1], abreast[gaps.argmin()]]], Pen(0.1, colour))
 
 
 def _covers(ends: Array, other: Array) -> bool:

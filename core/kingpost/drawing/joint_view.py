@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from kingpost.checks.annotations import Dimension
+from kingpost.checks.result import Check
 from kingpost.drawing.canvas import BLUE, CENTRE, EDGE, HIDDEN, MEDIUM, RED, STEEL, TIMBER, Canvas, Font, Pen
 from kingpost.drawing.dimensions import break_line, square
-from kingpost.drawing.distances import draw_distance
-from kingpost.drawing.labels import label, pointer
+from kingpost.drawing.distances import SPACINGS, draw_distance, draw_row
+from kingpost.drawing.labels import alongside, label, pointer
 from kingpost.drawing.lettering import figure, shortened
 from kingpost.drawing.projection import Shown, chained, project
 from kingpost.drawing.spots import Spot, short_name
@@ -19,7 +20,7 @@ from kingpost.geometry.rigging import end_at
 from kingpost.geometry.scene import Scene
 from kingpost.geometry.solid import bounds_of
 from kingpost.maths.outline import Outline
-from kingpost.maths.polygons import convex_hull, segments_of, signed_area
+from kingpost.maths.polygons import contains, convex_hull, segments_of, signed_area
 from kingpost.maths.vectors import Array, Frame, norms
 from kingpost.model.bars import Bar
 from kingpost.model.connectors import FastenerGroup, Pin, Weld
@@ -39,37 +40,39 @@ class Name(NamedTuple):
 
 
 class JointView:
-    """Of `spots` and the parts that they join. `distances` come with their parts. Names lose `prefix`."""
+    """Of `spots` and the parts that they join. Names lose `prefix`."""
 
     def __init__(
         self,
         scene: Scene,
         frame: Frame,
         spots: Sequence[Spot],
-        distances: Sequence[tuple[str, Dimension]],
+        distances: Sequence[tuple[Check, Dimension]],
         prefix: str,
     ) -> None:
         self.scene, self.frame, self.spots, self.prefix = scene, frame, spots, prefix
         self.stubs: dict[str, Stub] = {}
         shown, self.faces = [], {}
-        for name in sorted({name for spot in spots for name in spot.connector.joins}):
-            piece, crop = scene.piece(name), ()
+        pieces = [scene.piece(name) for name in {name for spot in spots for name in spot.connector.joins}]
+        # From the back to the front.
+        pieces.sort(key=lambda p: (round((p.solid.vertices @ frame.z).max(initial=-1e9), 2), p.part.id))
+        for piece in pieces:
+            name = piece.part.id
             if isinstance(piece.part, Member | SteelMember) and len(piece.solid.triangles):
-                wanted = self._around(name) + [line.ends for part, line in distances if part == name]
+                wanted = self._around(name) + [line.ends for check, line in distances if check.part == name]
                 self.stubs[name] = Stub(piece.part, piece.solid, np.concatenate(wanted))
             own = [
-                Shown(solid, self.stubs[name].crop if name in self.stubs else crop)
-                for solid in unslotted(piece)
+                Shown(one, self.stubs[name].crop if name in self.stubs else ()) for one in unslotted(piece)
             ]
             self.faces[name] = [face for one in own for face in one.faces(frame)]
             shown += own
         self.edges = project(shown, frame)
         # The same distance in parts that lie behind one another is drawn once.
         lines = {
-            (line.text, *np.sort(self._flat(line.ends) + 1e-2, axis=0).round().ravel()): line
-            for _, line in distances
+            (line.text, *np.sort(self._flat(line.ends) + 0.013, axis=0).round().ravel()): (check, line)
+            for check, line in distances
         }
-        self.distances = sorted(lines.values(), key=lambda line: line.passes)
+        self.distances = sorted(lines.values(), key=lambda found: found[1].passes)
         points = [self.edges.visible.reshape(-1, 2), *(self._flat(run) for s in spots for run in s.runs)]
         self.box = bounds_of(np.concatenate(points))
 
@@ -87,9 +90,9 @@ class JointView:
     def drawn(self, scale: float, room: Array) -> Canvas:
         """`room` is the width and height that it should keep within."""
         canvas = Canvas()
-        for name in sorted(self.faces, key=lambda name: self.scene.piece(name).is_steel):
-            colour = STEEL if self.scene.piece(name).is_steel else TIMBER
-            canvas.fill((face / scale for face in self.faces[name]), colour)
+        for name, faces in self.faces.items():
+            colour, opacity = (STEEL, 1) if self.scene.piece(name).is_steel else (TIMBER, 0.6)
+            canvas.fill((face / scale for face in faces), colour, opacity)
         for spot in (spot for spot in self.spots if isinstance(spot.connector, Weld)):
             canvas.fill((convex_hull(self._flat(run)) / scale for run in spot.runs), WELD)
         canvas.lines((run / scale for run in chained(self.edges.hidden)), HIDDEN)
@@ -100,19 +103,25 @@ class JointView:
         box = self.box.mean(0) / scale + np.outer([-0.5, 0.5], room)
         for text, point, clear in numbers:
             label(canvas, [text], point, NUMBER, clear, box, on_line=3)
+        lines = [line for line in lines if not alongside(canvas, *line)]
         self._tags(canvas, scale, box)
         for text, ends, font in lines:
-            pointer(canvas, [text], ends[0] + np.outer([0.5, 0.35, 0.65], ends[1] - ends[0]), font, box)
+            pointer(canvas, [text], ends[0] + np.outer([0.5, 0.65], ends[1] - ends[0]), font, box)
         for texts, anchors in names:
             pointer(canvas, texts, anchors, NAME, box)
         return canvas
 
     def _distance_lines(self, canvas: Canvas, scale: float) -> list[tuple[str, Array, Font]]:
         lines: list[tuple[str, Array, Font]] = []
-        for line in self.distances:
+        groups = (spot for spot in self.spots if isinstance(spot.connector, FastenerGroup))
+        centres = self._flat(np.reshape([run[0] for spot in groups for run in spot.runs], (-1, 3))) / scale
+        for check, line in self.distances:
             pen, font = (Pen(0.2, BLUE), PASSING) if line.passes else (Pen(0.4, RED), FAILING)
+            if check.rule in SPACINGS:
+                draw_row(canvas, self._flat(line.ends) / scale, centres, pen.colour)
             ends = draw_distance(canvas, self._flat(line.ends) / scale, pen, [ends for _, ends, _ in lines])
             lines.append((line.text, ends, font))
+            canvas.leaders = np.concatenate([canvas.leaders, [ends]])
         for spot in self.spots if len(self.spots) == 1 else ():
             for rim in filter(_is_edge_on, map(self._flat, spot.runs if spot.touching else ())):
                 ends = _furthest_apart(rim)
@@ -158,16 +167,12 @@ class JointView:
         alike: dict[tuple[float, ...], Name] = {}
         for name, faces in self.faces.items():
             if name not in self.stubs and faces:
-                hull, flat = convex_hull(np.concatenate(faces).round(2)), self.scene.piece(name).flat
-                if len(hull):
-                    # Hollows aside, the hull's corners are the plate's own.
-                    anchors = hull[:: len(hull) // 6 + 1] / scale
-                    found = alike.setdefault(
-                        tuple((bounds_of(hull).ravel() + 0.013).round()), Name([], anchors)
-                    )
-                    found.lines.append(
-                        short_name(name, self.prefix) + (f", t = {round(flat.height, 2):g}" if flat else "")
-                    )
+                key = tuple((bounds_of(np.concatenate(faces)).ravel() + 0.013).round())
+                if key not in alike:
+                    alike[key] = Name([], _inside_edges([face / scale for face in faces]))
+                flat = self.scene.piece(name).flat
+                thickness = f", t = {round(flat.height, 2):g}" if flat else ""
+                alike[key].lines.append(short_name(name, self.prefix) + thickness)
         return iter(alike.values())
 
     def _cables(self, canvas: Canvas, scale: float) -> Iterator[Name]:
@@ -207,6 +212,15 @@ class JointView:
             canvas.hole(run[0] / scale, diameter / 2 / scale)
             if isinstance(connector, FastenerGroup):
                 yield str(number), run[0] / scale, diameter / 2 / scale + 0.1
+
+
+def _inside_edges(faces: list[Array]) -> Array:
+    """Points on the faces, just inside the longest edges of their hull."""
+    edges = segments_of(convex_hull(np.concatenate(faces).round(3)))
+    edges = edges[np.argsort(-norms(edges[:, 1] - edges[:, 0]).round(1), kind="stable")[:4]]
+    points = np.reshape([edge.mean(0) + 0.6 * square(edge[1] - edge[0]) for edge in edges], (-1, 2))
+    points = points[np.any([contains(face, points) for face in faces], axis=0)]
+    return points if len(points) else max(faces, key=lambda face: abs(signed_area(face))).mean(0)
 
 
 def _furthest_apart(points: Array) -> Array:

@@ -24,7 +24,7 @@ from kingpost.model.connectors import FastenerGroup, Pin, Weld
 
 WIDTH, HEIGHT, MARGIN, GAP = 180, 150, 1.0, 3.0
 CAPTION = 5.0
-FOR_LABELS, SMALL_ROOM, PLAIN_ROOM = np.array([16.0, 8.0]), np.array([60.0, 50.0]), np.array([100.0, 70.0])
+FOR_LABELS, SMALL_ROOM, PLAIN_ROOM = np.array([16.0, 8.0]), np.array([60.0, 50.0]), np.array([110.0, 85.0])
 STEPS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9)
 SCALES = sorted({*(step * 10**power for step in STEPS for power in range(9)), 12})
 UP = np.array([0.0, 0.0, 1.0])
@@ -40,9 +40,13 @@ def joint_drawing(scene: Scene, assembly: Assembly, checks: Sequence[Check]) -> 
     main = _view(scene, frame, spots, checks, assembly.name)
     has_timber = any(not scene.piece(name).is_steel for name in main.faces)
     legend = LEGEND + GRAIN * has_timber + DISTANCES * bool(main.distances)
+    legend += " Sections are at fastener 1." * any(
+        len(spot.runs) > 1 for spot in spots if spot.is_along(frame.z)
+    )
     key = paragraphs([*key_to(spots, assembly.name), ("", legend)], WIDTH - 2 * MARGIN, SMALL)
     space = np.array([WIDTH - 2 * MARGIN, max(HEIGHT - key.size[1] - GAP - 2 * MARGIN, HEIGHT / 2)])
-    needed, wanted = list(_sections(scene, spots)), []
+    needed = list(_sections(scene, spots))
+    wanted: list[Canvas] = []
     for frame, own in others:
         is_needed = not isinstance(own[0].connector, Pin)
         view = _view(scene, frame, own, checks, assembly.name)

@@ -1,7 +1,7 @@
 """Puts a label where it covers no other text and crosses the fewest lines."""
 
 from collections.abc import Sequence
-from itertools import count
+from itertools import count, product
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,9 +14,9 @@ from kingpost.maths.vectors import Array, norms, unit
 WAYS = np.roll(regular(16, 1), -2, axis=0)
 """From the upper right, which wins a tie."""
 NEAR, FAR = np.array([0.0, 2.0, 4.0]), np.array([6.5, 9.0, 12.0, 16.0, 20.0, 25.0, 31.0])
-PADDING, DOT = 0.2, regular(8, 0.3)
+PADDING, DOT = 0.25, regular(8, 0.3)
 # Each is as bad as so many mm of leader.
-ON_LINE, THROUGH_TEXT, ACROSS_LEADER, ASTRAY, OUTSIDE = 14.0, 25.0, 8.0, 3.0, 5.0
+ON_LINE, THROUGH_TEXT, ACROSS_LEADER, ASTRAY, OUTSIDE = 20.0, 30.0, 10.0, 3.0, 5.0
 
 
 def label(
@@ -69,6 +69,25 @@ def pointer(
     label(canvas, lines, anchors, font, 0, room, gaps=NEAR[1:])
 
 
+def alongside(canvas: Canvas, text: str, ends: Array, font: Font) -> bool:
+    """Writes it along a line, if that is long enough and has nothing beside it."""
+    length = float(norms(ends[1] - ends[0]))
+    if length < font.width(text) - 1:
+        return False
+    turn = round(90 - (90 - float(np.degrees(np.arctan2(*(ends[1] - ends[0])[::-1]))) + 0.01) % 180, 1)
+    along = np.array([np.cos(np.radians(turn)), np.sin(np.radians(turn))])
+    taken = canvas.taken
+    for side, shift in product((1, -1), np.array([0, 0.5, -0.5]) * max(length - font.width(text) - 3, 0)):
+        centre = ends.mean(0) + shift * along + side * along[::-1] * (-1, 1) * 0.75 * font.size
+        boxes = font.boxes(text, centre, along)
+        middles, half = boxes.mean(1), np.ptp(boxes[0], axis=0) / 2
+        is_covered = _within(middles, taken.mean(1), half + np.ptp(taken, axis=1) / 2).any()
+        if not is_covered and not _meets(canvas.strokes, middles, half - 0.3 * font.size).any():
+            canvas.text(text, centre, font, turn=turn)
+            return True
+    return False
+
+
 def _candidates(anchors: Array, gaps: Array, half: Array) -> tuple[Array, Array, Array]:
     """The starts and ends of leaders, and the centres of the labels."""
     ends = anchors[:, None, None] + gaps[:, None, None] * WAYS
@@ -80,31 +99,43 @@ def _candidates(anchors: Array, gaps: Array, half: Array) -> tuple[Array, Array,
 def _costs(canvas: Canvas, leaders: Array, centres: Array, half: Array, on_line: float) -> Array:
     low, high = centres.min(0) - half, centres.max(0) + half
     taken, strokes, others = (
-        found[((found.max(1) >= low) & (found.min(1) <= high)).all(-1)]
-        for found in (canvas.taken, canvas.strokes, canvas.leaders)
+        _near(found, low, high) for found in (canvas.taken, canvas.strokes, canvas.leaders)
     )
-    middles, halves = taken.mean(1), (taken[:, 1] - taken[:, 0]) / 2
-    is_free = ~(np.abs(centres[:, None] - middles) < half + halves - 1e-3).all(-1).any(-1)
+    middles, halves = (taken[:, 0] + taken[:, 1]) / 2, (taken[:, 1] - taken[:, 0]) / 2
+    is_free = ~_within(centres, middles, half + halves).any(-1)
     costs, leaders, centres = np.full(len(centres), np.inf), leaders[is_free], centres[is_free]
-    is_own = (np.abs(leaders[:, :1] - middles) <= halves).all(-1)
+    is_own = _within(leaders[:, 0], middles, halves + 0.01)
     costs[is_free] = (
         on_line * np.sqrt(np.minimum(_meets(strokes, centres, half).sum(-1), 4))
         + THROUGH_TEXT * _meets(others, centres, half).sum(-1)
-        + THROUGH_TEXT * (_meets(leaders, middles, halves[:, None]).T & ~is_own).sum(-1)
+        + THROUGH_TEXT * np.minimum((_meets(leaders, middles, halves[:, None]).T & ~is_own).sum(-1), 3)
         + ACROSS_LEADER * (_straddles(leaders, others) & _straddles(others, leaders).T).sum(-1)
     )
     return costs
 
 
+def _near(segments: Array, low: Array, high: Array) -> Array:
+    start, end = segments[:, 0], segments[:, 1]
+    inside = (np.maximum(start, end) >= low) & (np.minimum(start, end) <= high)
+    return segments[inside[:, 0] & inside[:, 1]]
+
+
+def _within(points: Array, middles: Array, halves: Array) -> Array:
+    """(points, boxes)"""
+    x, y = (np.abs(points[:, axis, None] - middles[:, axis]) < halves[..., axis] - 1e-3 for axis in (0, 1))
+    return x & y
+
+
 def _meets(segments: Array, centres: Array, half: Array) -> Array:
     """(boxes, segments)"""
-    offsets, reach = segments.mean(1) - centres[:, None], (segments[:, 1] - segments[:, 0]) / 2
-    is_near = np.abs(offsets) < half + np.abs(reach) - 1e-3
-    is_in_line = np.abs(cross_2d(offsets, reach)) < (half * np.abs(reach[:, ::-1])).sum(-1) - 1e-6
-    return is_near[..., 0] & is_near[..., 1] & is_in_line
+    middles, reach = (segments[:, 0] + segments[:, 1]) / 2, (segments[:, 1] - segments[:, 0]) / 2
+    aside = np.abs(cross_2d(middles, reach) - cross_2d(centres[:, None], reach))
+    width = half[..., 0] * np.abs(reach[:, 1]) + half[..., 1] * np.abs(reach[:, 0])
+    return _within(centres, middles, half + np.abs(reach)) & (aside < width - 1e-6)
 
 
 def _straddles(first: Array, second: Array) -> Array:
-    """(first, second): whether the second's ends lie on both sides of the first's line."""
-    sides = cross_2d((first[:, 1] - first[:, 0])[:, None, None], second - first[:, None, :1])
-    return sides[..., 0] * sides[..., 1] < -1e-6
+    """(first, second): whether the second's ends lie well on both sides of the first's line."""
+    span = (first[:, 1] - first[:, 0])[:, None]
+    one, two = (cross_2d(span, second[:, end]) - cross_2d(span, first[:, :1]) for end in (0, 1))
+    return (one * two < 0) & (np.minimum(np.abs(one), np.abs(two)) > 0.02 * norms(span))

@@ -96,5 +96,5 @@ def layer_section(layers: Layers, scale: float) -> Canvas:
         ends = np.array([(-half - 2.5, 0), (-half - 2.5, reached / scale)])
         canvas.lines([[end - (0.8, 0), end + np.array([2, 0])] for end in ends])
         arrows(canvas, ends, head=1.4)
-        canvas.text(figure(reached), ends.mean(0) - (2.2, 0), FONT, turned=True)
+        canvas.text(figure(reached), ends.mean(0) - (2.2, 0), FONT, turn=90)
     return canvas

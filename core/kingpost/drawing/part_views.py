@@ -20,6 +20,8 @@ AXES = ([0, 1], [0, 2])
 """Which of x, y and z each view shows."""
 EVERYWHERE = (-np.inf, np.inf)
 FRAME = Pen(0.18, dashes="2.5,1")
+MOST_CORNERS = 8
+"""More are left to their table."""
 NUMBER_PITCH = 4.5
 """Holes that are closer on paper are not all numbered."""
 
@@ -142,10 +144,11 @@ class _View:
     def _dimensions(self, box: Array) -> None:
         """Running ones, as far as they stay legible. Tables and notes have every figure too."""
         is_whole, corners = self.stretch == EVERYWHERE, [place for _, place in self.corners]
+        corners *= len(corners) <= MOST_CORNERS
         first = [*self.centres, *self.walls]
-        for points in map(self._places, self.groups):
-            columns, rows = (len(set(map(figure, values))) for values in points.T)
-            first += list(points) if columns * rows <= 2 * len(points) else []
+        for holes in map(self._places, self.groups):
+            columns, rows = (len(set(map(figure, values))) for values in holes.T)
+            first += list(holes) if columns * rows <= 2 * len(holes) else []
         for axis in (0, 1):
             has_datum = box[0, axis] < 1e-3 and bool(first or corners)
             for points in (first + corners, first, corners, []):

@@ -11,7 +11,7 @@ from kingpost.maths.outline import Outline
 
 PAPERS = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
 SCALES = (1, 2, 5, 10, 20, 25, 50, *(step * 10**power for power in range(2, 8) for step in (1, 2, 5)))
-BORDER, MARGIN, GAP, BLOCK_WIDTH = 10.0, 15.0, 8.0, 130.0
+BORDER, MARGIN, GAP, BLOCK_WIDTH = 10.0, 15.0, 6.0, 130.0
 HEADLINE = Font(4.0, bold=True)
 
 
