@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from kingpost.drawing.lettering import SIZE, width_of
 from kingpost.maths.outline import Outline
 from kingpost.maths.polygons import segments_of
-from kingpost.maths.vectors import Array, norms, unit
+from kingpost.maths.vectors import Array, norms
 
 BLACK, WHITE, RED, BLUE = "#000", "#fff", "#c00000", "#123c8c"
 TIMBER, STEEL, DARK_STEEL = "#faeed5", "#d3d8de", "#555"
@@ -44,9 +44,9 @@ class Font:
 
     def boxes(self, text: str, centre: Array, along: Array) -> Array:
         """Upright boxes that cover it: one, or a chain where it runs askew."""
-        count, along = 1 if abs(along.prod()) < 1e-9 else len(text), along * self.width(text)
-        half = np.abs(along) / count / 2 + np.abs(unit(along)[::-1]) * HALF_HEIGHT * self.size
-        centres = centre + np.outer((np.arange(count) + 0.5) / count - 0.5, along)
+        count, span = 1 if abs(along.prod()) < 1e-9 else len(text), along * self.width(text)
+        half = np.abs(span) / count / 2 + np.abs(along[::-1]) * HALF_HEIGHT * self.size
+        centres = centre + np.outer((np.arange(count) + 0.5) / count - 0.5, span)
         return np.stack([centres - half, centres + half], axis=1)
 
 

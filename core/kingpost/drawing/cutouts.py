@@ -24,9 +24,9 @@ def add_cuts(work: Workpiece, member: Member, solid: Solid) -> None:
             faces.append((middle, face[..., 0], work.datum.axes @ unit(cut.normal)))
     faces.sort(key=lambda found: tuple((found[0] + 1e-3).round(1)))
     for number, (middle, reach, normal) in enumerate(faces, 1):
-        x, *leans = np.abs(normal).round(6)
+        x, *leans = np.abs(normal) * (np.abs(normal) > 1e-6)
         angles = [angle(np.arctan2(x, lean)) for lean in leans]
-        view = int(leans[1] > leans[0])
+        view = int(leans[1] > leans[0] + 1e-6)
         work.callouts.append(Callout(f"Cut {number}: {angles[view]}", middle[None], view))
         views = (0, 1) if all(leans) and x else (view,)
         note = " and ".join(f"{angles[index]} to x in the {work.views[index].lower()}" for index in views)

@@ -27,8 +27,9 @@ def governing(checks: Sequence[Check], groups: Collection[str]) -> list[tuple[Ch
         shown += [check] * (check.status == "fail")
         for family in (family for family in (*IN_TIMBER, *IN_STEEL) if check.rule in family):
             alike[family if family in IN_STEEL else (family, check.group, check.part)].append(check)
+    has_spacings = any(found[0].rule in SPACINGS for found in alike.values())
     for check in (max(found, key=severity) for found in alike.values()):
-        least = SLACK_PITCH if check.rule == "plate.pitch" else FAR
+        least = SLACK_PITCH if check.rule == "plate.pitch" and has_spacings else FAR
         shown += [check] * (check.status == "pass" and (check.utilisation or 0) > least)
     return [(check, line) for check in shown if (line := dimension(check))]
 

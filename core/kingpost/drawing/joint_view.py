@@ -31,7 +31,8 @@ NAME, NUMBER, TAG = Font(2.3), Font(2.0), Font(2.8, bold=True)
 PASSING, FAILING = Font(2.3, BLUE), Font(2.3, RED, bold=True)
 BEARING, WELD = Pen(0.8), "#8a8a8a"
 GRAIN_ARROW = np.array([(-1.4, 0.8), (-2.8, 0), (2.8, 0), (1.4, -0.8)])
-CABLE_LENGTH = 12.0
+CABLE_LENGTH = 8.0
+"""Beyond its lug, on paper."""
 
 
 class Name(NamedTuple):
@@ -180,11 +181,13 @@ class JointView:
         for spot in self.spots:
             pin = spot.connector
             if isinstance(pin, Pin) and (cable := self.scene.cable_of(pin)) and spot.is_along(self.frame.z):
-                _, start, pull = end_at(cable, pin)
-                along, start = self.frame.axes[:2] @ pull, self._flat(start) / scale
+                _, centre, pull = end_at(cable, pin)
+                along, start = self.frame.axes[:2] @ pull, self._flat(centre) / scale
                 if norms(along) > END_ON:
                     radius = self.scene.product(cable).diameter / 2 / scale
-                    end, aside = start + along * (CABLE_LENGTH + 3 * radius), square(along) * radius
+                    lug = self.scene.piece(pin.through[0]).solid.spans(centre[None], pull)
+                    length = lug.end[lug.start < 0].max(initial=0) / scale + CABLE_LENGTH
+                    end, aside = start + along * length, square(along) * radius
                     if (key := tuple((np.append(start, end) + 0.013).round())) not in alike:
                         canvas.lines([[start + side, end + side] for side in (aside, -aside)], MEDIUM)
                         canvas.lines([[start, end]], CENTRE)

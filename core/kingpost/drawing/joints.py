@@ -24,13 +24,13 @@ from kingpost.model.connectors import FastenerGroup, Pin, Weld
 
 WIDTH, HEIGHT, MARGIN, GAP = 180, 150, 1.0, 3.0
 CAPTION = 5.0
-FOR_LABELS, SMALL_ROOM, PLAIN_ROOM = np.array([16.0, 8.0]), np.array([60.0, 50.0]), np.array([110.0, 85.0])
+FOR_LABELS, SMALL_ROOM, PLAIN_ROOM = np.array([16.0, 10.0]), np.array([60.0, 50.0]), np.array([86.0, 85.0])
 STEPS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9)
 SCALES = sorted({*(step * 10**power for step in STEPS for power in range(9)), 12})
 UP = np.array([0.0, 0.0, 1.0])
-LEGEND = "Sizes in mm. Dashed edges are hidden."
-GRAIN = " Barbed lines show the grain."
-DISTANCES = " Distances read: measured, then the least allowed; a is in timber, e and p in steel."
+LEGEND = "Sizes in mm. Dashed: hidden."
+GRAIN, SECTIONS = " Barbs: grain.", " Sections: at no. 1."
+DISTANCES = " Distances: measured, then least allowed (a in timber; e and p in steel)."
 
 
 def joint_drawing(scene: Scene, assembly: Assembly, checks: Sequence[Check]) -> str:
@@ -39,21 +39,23 @@ def joint_drawing(scene: Scene, assembly: Assembly, checks: Sequence[Check]) -> 
     (frame, _), *others = _aspects(scene, spots)
     main = _view(scene, frame, spots, checks, assembly.name)
     has_timber = any(not scene.piece(name).is_steel for name in main.faces)
-    legend = LEGEND + GRAIN * has_timber + DISTANCES * bool(main.distances)
-    legend += " Sections are at fastener 1." * any(
-        len(spot.runs) > 1 for spot in spots if spot.is_along(frame.z)
-    )
+    has_groups = isinstance(spots[0].connector, FastenerGroup)
+    legend = LEGEND + GRAIN * has_timber + SECTIONS * has_groups + DISTANCES * bool(main.distances)
     key = paragraphs([*key_to(spots, assembly.name), ("", legend)], WIDTH - 2 * MARGIN, SMALL)
     space = np.array([WIDTH - 2 * MARGIN, max(HEIGHT - key.size[1] - GAP - 2 * MARGIN, HEIGHT / 2)])
-    needed = list(_sections(scene, spots))
+    needed = list(_sections(scene, spots, FastenerGroup if has_groups else Pin))
     wanted: list[Canvas] = []
     for frame, own in others:
         is_needed = not isinstance(own[0].connector, Pin)
         view = _view(scene, frame, own, checks, assembly.name)
-        block = _drawn(view, SMALL_ROOM * (1.4 if view.distances else 1))
+        block = _drawn(view, PLAIN_ROOM - (0, 20) if is_needed else SMALL_ROOM)
         (needed if is_needed else wanted).append(block)
-    room = _room(main, space, needed) if isinstance(spots[0].connector, FastenerGroup) else PLAIN_ROOM
-    blocks = [_drawn(main, room), *needed]
+    room = _room(main, space, needed) if has_groups else PLAIN_ROOM
+    # Labels may stray beyond the room.
+    for share in (1, 0.88, 0.76):
+        blocks = [_drawn(main, room * share), *needed]
+        if packed(blocks, space, GAP) is not None:
+            break
     for block in wanted:
         blocks += [block] * (packed([*blocks, block], space, GAP) is not None)
     return _page(blocks, key)
@@ -103,14 +105,10 @@ def _listed(tags: list[str]) -> str:
     return shortened(", ".join(dict.fromkeys(tags)), 16)
 
 
-def _sections(scene: Scene, spots: list[Spot]) -> Iterator[Canvas]:
-    """Through the fasteners; if there are none, through the pins."""
+def _sections(scene: Scene, spots: list[Spot], kind: type[FastenerGroup | Pin]) -> Iterator[Canvas]:
     alike: dict[Layers, list[str]] = defaultdict(list)
-    has_groups = isinstance(spots[0].connector, FastenerGroup)
     for spot in spots:
-        drilled = spot.connector
-        is_shown = isinstance(drilled, FastenerGroup) or not has_groups
-        if isinstance(drilled, FastenerGroup | Pin) and is_shown and (layers := layers_of(scene, drilled)):
+        if isinstance(spot.connector, kind) and (layers := layers_of(scene, spot.connector)):
             alike[layers].append(spot.tag)
     for layers, tags in alike.items():
         radii, bottoms, tops = np.array(layers.hardware).T

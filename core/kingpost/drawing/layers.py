@@ -23,7 +23,7 @@ class Band(NamedTuple):
 
     bottom: float
     top: float
-    material: str
+    text: str
     is_steel: bool
 
 
@@ -45,16 +45,15 @@ def layers_of(scene: Scene, connector: FastenerGroup | Pin) -> Layers | None:
     else:
         shape, frame = fasteners(connector, stack)[0]
         prisms, base = shape.prisms(frame), 0
-    return Layers(
-        tuple(
-            Band(round(c.start - zero, 2), round(c.end - zero, 2), c.piece.part.material, c.piece.is_steel)
-            for c in crossings
-        ),
-        tuple(
-            (round(p.outline.corners[:, 0].max(), 2), round(p.bottom - base, 2), round(p.top - base, 2))
-            for p in prisms
-        ),
-    )
+    bands = []
+    for index, (start, end, piece, _) in enumerate(crossings):
+        text = f"{figure(end - start)} mm {shortened(piece.part.material, 20)}"
+        # Round timber counts with less than it has, and other fasteners may meet less.
+        if stack.layers and (least := stack.layers[index].thickness.min()) < end - start - 0.05:
+            text += f" (least counted: {figure(least)})"
+        bands.append(Band(round(start - zero, 2), round(end - zero, 2), text, piece.is_steel))
+    hardware = np.array([(p.outline.corners[:, 0].max(), p.bottom - base, p.top - base) for p in prisms])
+    return Layers(tuple(bands), tuple(map(tuple, (hardware + 1e-4).round(2).tolist())))
 
 
 def layer_section(layers: Layers, scale: float) -> Canvas:
@@ -74,12 +73,7 @@ def layer_section(layers: Layers, scale: float) -> Canvas:
             canvas.lines(trimmed(lines, lines[..., 1] - top), Pen(0.08))
         if band.bottom - reached > 0.04:
             texts.append(((reached + band.bottom) / 2, f"{figure(band.bottom - reached)} mm gap"))
-        texts.append(
-            (
-                (band.bottom + band.top) / 2,
-                f"{figure(band.top - band.bottom)} mm {shortened(band.material, 20)}",
-            )
-        )
+        texts.append(((band.bottom + band.top) / 2, band.text))
         reached = max(reached, band.top)
     for index, (radius, bottom, top) in enumerate(layers.hardware):
         canvas.outline(

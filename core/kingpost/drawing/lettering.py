@@ -33,7 +33,7 @@ def sizes(*lengths: float) -> str:
 
 
 def angle(radians: float) -> str:
-    return f"{round(degrees(radians) + 1e-4, 2):g}{DEGREES}"
+    return f"{round(degrees(radians) + 1e-6, 2):g}{DEGREES}"
 
 
 def letter(index: int) -> str:

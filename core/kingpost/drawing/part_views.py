@@ -150,7 +150,7 @@ class _View:
             columns, rows = (len(set(map(figure, values))) for values in holes.T)
             first += list(holes) if columns * rows <= 2 * len(holes) else []
         for axis in (0, 1):
-            has_datum = box[0, axis] < 1e-3 and bool(first or corners)
+            has_datum = bool((first or corners) and box[0, axis] < 1e-3)
             for points in (first + corners, first, corners, []):
                 chosen = np.reshape([box[0] * self.scale] * has_datum + points, (-1, 2))
                 if not is_crowded(chosen, axis, self.scale):

@@ -66,9 +66,8 @@ def _choices(work: Workpiece, has_details: bool) -> Iterator[tuple[str, int, int
         first = SCALES.index(_at_least((extent / (PAPERS[paper] - AROUND_VIEWS)).max()))
         return SCALES[first : first + count]
 
-    (on_small,) = scales("A4", 1)
-    if on_small <= 2 or not (work.drills or work.corners or work.centres):
-        yield "A4", on_small, None
+    is_plain = not (work.drills or work.corners or work.centres)
+    yield from (("A4", scale, None) for scale in scales("A4", 2) if scale <= 2 or is_plain)
     for papers in (("A4", "A3"), ("A2",), ("A1",), ("A0",)):
         for closer, scale, paper in product(DETAIL_SCALES, scales(papers[-1], 2), papers):
             if scale >= scales(paper, 1)[0]:

@@ -37,7 +37,7 @@ def _title_block(fields: Sequence[Sequence[str]]) -> Canvas:
     for field in filter(None, fields):
         canvas.lines([[(0, level), (BLOCK_WIDTH, level)]], THIN)
         level -= 1.2
-        for text in field:
+        for text in filter(str.strip, field):
             for line in wrapped(text, BLOCK_WIDTH - 5, font.size, font.bold):
                 canvas.text(line, (2.5, level - LEADING * font.size / 2), font, side=1)
                 level -= LEADING * font.size
