@@ -121,6 +121,9 @@ def _remarks(scene: Scene, part_id: str, work: Workpiece) -> Iterator[str]:
             yield f'{holes}: for {connector.kind}s {DIAMETER}{connector.diameter:g}, "{first.group}".'
         else:
             yield f'{holes}: for the pin "{first.group}".' if connector else f"{holes}: for {first.group}."
+    for drilling in scene.piece(part_id).drillings:
+        if missing := len(drilling.centres) - sum(drill.group == drilling.connector for drill in work.drills):
+            yield f'Not located: {missing} of the {len(drilling.centres)} holes of "{drilling.connector}".'
     if any(drill.is_blind for drill in work.drills):
         yield 'A hole with figures under "to" is drilled from its first point, and ends there.'
     elif work.drills:

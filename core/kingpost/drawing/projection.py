@@ -131,12 +131,20 @@ def _split(edges: Array) -> Array:
     starts, spans = edges[:, 0, :2], edges[:, 1, :2] - edges[:, 0, :2]
     lengths, turns = norms(spans), cross_2d(spans[:, None], spans)
     crosses = np.abs(turns) > 1e-4 * lengths * lengths[:, None]
-    shares = cross_2d(starts - starts[:, None], spans) / np.where(crosses, turns, 1)
+    aside = cross_2d(starts - starts[:, None], spans)
+    shares = aside / np.where(crosses, turns, 1)
     inward = (0.5 - np.abs(shares - 0.5)) * lengths[:, None]
     edge, other = np.nonzero(crosses & (inward > BESIDE) & (inward.T > -1e-3))
+    # Edges that lie behind one another get the same pieces, or their dashes would fill each other's gaps.
+    under, over = np.nonzero(~crosses & (np.abs(aside) < 1e-3 * lengths))
+    ends = ((edges[over, :, :2] - starts[under, None]) * spans[under, None]).sum(-1) / lengths[
+        under, None
+    ] ** 2
     every = np.arange(len(edges))
-    owners = np.concatenate([edge, every, every])
-    places = np.concatenate([shares[edge, other], np.zeros(len(edges)), np.ones(len(edges))])
+    owners = np.concatenate([edge, np.repeat(under, 2), every, every])
+    places = np.concatenate(
+        [shares[edge, other], ends.clip(0, 1).ravel(), np.zeros(len(edges)), np.ones(len(edges))]
+    )
     order = np.lexsort((places, owners))
     owners, places = owners[order], places[order]
     points = edges[owners, 0] + places[:, None] * (edges[owners, 1] - edges[owners, 0])
