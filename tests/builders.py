@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import kingpost
+from calculator import follow
 from kingpost.model.record import to_data
 
 SQUARE = [[-45, -45], [45, -45], [-45, 45], [45, 45]]
@@ -134,7 +135,9 @@ def records(result, rule, part=None, group=None):
 
 
 def record(result, rule, part=None, group=None):
+    """Its steps are followed too, so that every branch that a test reaches keeps a true derivation."""
     (found,) = records(result, rule, part, group)
+    follow(found)
     return found
 
 

@@ -33,6 +33,8 @@ class Cuts(NamedTuple):
     net_shear: Array
     length: Array
     net_length: Array
+    net_modulus: Array
+    """Per thickness."""
     ends: Array
     lateral_length: Array
     buckling_length: Array
@@ -127,6 +129,7 @@ class _FreeBody:
             np.abs(V) / (net_length * t),
             length,
             net_length,
+            net_modulus,
             np.array([cut.start, cut.end])[:, None] * cut.direction + cut.level * cut.normal,
             *self.restraint.across(cut, weights.round(6) >= 0.5),
         )

@@ -120,7 +120,14 @@ class _Plate:
             f" {at(cuts.net_shear):.1f}^2) on {at(cuts.net_length):.1f} x {self.t:g}"
         )
         values = {"A_net": at(cuts.net_length) * self.t}
-        steps = workings.net(self.design, self.subject.part, self.t, Cut.of(cuts, at), at(cuts.net_normal))
+        steps = workings.net(
+            self.design,
+            self.subject.part,
+            self.t,
+            Cut.of(cuts, at),
+            at(cuts.net_normal),
+            at(cuts.net_modulus),
+        )
         return self._on_cut("plate.net_section", cuts, at, working, values, steps)
 
     def _on_cut(

@@ -52,18 +52,16 @@ def bearing(
     sheet.given("k_pl", share, "", "this plate's share of the force, by its shear planes")
     johansen.fastener(sheet, joint)
     _plate(sheet, holes)
-    pairs = []
-    for index in np.flatnonzero(components > 1e-6).tolist() or [0]:
+    pairs, loaded = [], np.flatnonzero(components > 1e-6).tolist() or [0]
+    for index in loaded:
         axis = WAYS[index][1]
-        force = sheet.let(f"F_b,{axis},Ed", f"k_pl * abs(F_{axis},i)", "N", f"towards {WAYS[index]}")
-        with sheet.about(axis):
+        with sheet.about(axis, always=len(loaded) > 1):
+            force = sheet.let("F_b,Ed", f"k_pl * abs(F_{axis},i)", "N", f"towards {WAYS[index]}")
             factor = _bearing_factor(sheet, holes, index)
             note = TABLE
             if is_single_lap[index]:
                 factor, note = f"min({factor}, 1.5)", f"{TABLE}; a single lap with one row, 3.6.1(10)"
-            pairs.append(
-                (force, sheet.let(f"F_b,{axis},Rd", f"{factor} * f_u * d * t / gamma_M2", "N", note))
-            )
+            pairs.append((force, sheet.let("F_b,Rd", f"{factor} * f_u * d * t / gamma_M2", "N", note)))
     _combined(sheet, pairs)
 
 
@@ -94,7 +92,7 @@ def tearing(sheet: Sheet, holes: PlateHoles, blocks: Sequence[tuple[int, float, 
     _plate(sheet, holes)
     pairs = []
     for index, force, (_, A_nt, A_nv, is_halved) in blocks:
-        with sheet.about(WAYS[index][1]):
+        with sheet.about(WAYS[index][1], always=len(blocks) > 1):
             note = f"this plate's share of the force on the block's fasteners, towards {WAYS[index]}"
             demand = sheet.given("V_Ed", force, "N", note)
             for kind, word, area in (("nt", "tension", A_nt), ("nv", "shear", A_nv)):

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from kingpost.checks.design import Design
     from kingpost.checks.plate_cuts import Cuts
 
-ON_THE_CUT = "on that cut, from the loads beyond it"
+ON_THE_CUT = "on the governing cut, from the loads beyond it"
 
 
 class Cut(NamedTuple):
@@ -38,7 +38,7 @@ def _plate(sheet: Sheet, design: Design, part: str, t: float) -> None:
 def _cut(sheet: Sheet, cut: Cut) -> None:
     sheet.given("l", cut.length, "mm", "length of the governing cut, found by a search")
     for symbol, value, unit, note in (
-        ("N_Ed", cut.axial * sheet["l * t"], "N", "normal force, tension positive,"),
+        ("N_Ed", cut.axial * sheet["l * t"], "N", "tension"),
         ("V_Ed", cut.shear * sheet["l * t"], "N", "shear force"),
         ("M_Ed", cut.bending * sheet["l^2 * t / 6"], "Nmm", "moment"),
     ):
@@ -58,16 +58,21 @@ def gross(sheet: Sheet, design: Design, part: str, t: float, cut: Cut, out_of_pl
 
 
 @deferred
-def net(sheet: Sheet, design: Design, part: str, t: float, cut: Cut, normal: float) -> None:
+def net(sheet: Sheet, design: Design, part: str, t: float, cut: Cut, normal: float, modulus: float) -> None:
     _plate(sheet, design, part, t)
     _cut(sheet, cut)
     sheet.given(
         "l_net", cut.net_length, "mm", "length of the governing cut less its holes, found by a search"
     )
     sheet.let("A_net", "l_net * t", "mm2")
-    bending = normal - sheet["abs(N_Ed) / A_net"]
-    sheet.given("sigma_M,net", bending, "MPa", "from the moment about the centroid of what the holes leave")
-    sheet.let("sigma_d", total("abs(N_Ed) / A_net", "sigma_M,net" * sheet.matters("sigma_M,net")), "MPa")
+    sheet.given("W_net", modulus * t, "mm3", "of what the holes leave, measured")
+    sheet.given(
+        "M_net",
+        (normal - sheet["abs(N_Ed) / A_net"]) * modulus * t,
+        "Nmm",
+        "moment about the centroid of that",
+    )
+    sheet.let("sigma_d", total("abs(N_Ed) / A_net", "M_net / W_net" * bool(sheet["M_net"])), "MPa")
     sheet.let("tau_d", "V_Ed / A_net", "MPa")
     sheet.let("sigma_eq", "sqrt((sigma_d / 0.9)^2 + 3 * tau_d^2)", "MPa", "(6.7), with shear")
     sheet.against("sigma_eq", sheet.let("f_u,d", "f_u / gamma_M2", "MPa"))

@@ -28,7 +28,7 @@ class Sheet:
         self._values: dict[str, float] = {}
         self._kept: set[str] = set()
         self._reasons: dict[str, str] = {}
-        self._tag = ""
+        self._tag, self._always = "", False
         self._renamed: dict[str, str] = {}
 
     def __getitem__(self, formula: str) -> float:
@@ -65,12 +65,12 @@ class Sheet:
         self._kept.update(map(self.named, symbols))
 
     @contextmanager
-    def about(self, tag: str) -> Iterator[None]:
-        """For a further plane, section or piece: a symbol that is taken by another value gains `tag`."""
-        outer = self._tag, self._renamed
-        self._tag, self._renamed = tag, dict(self._renamed)
+    def about(self, tag: str, always: bool = False) -> Iterator[None]:
+        """For a further plane, section or piece: a symbol that is taken by another step gains `tag`."""
+        outer = self._tag, self._always, self._renamed
+        self._tag, self._always, self._renamed = tag, always, dict(self._renamed)
         yield
-        self._tag, self._renamed = outer
+        self._tag, self._always, self._renamed = outer
 
     def against(self, demand: str, capacity: str, note: str = "") -> None:
         """The last step, from two symbols, which take the check's own figures."""
@@ -103,10 +103,12 @@ class Sheet:
         return SYMBOL.sub(lambda found: self._renamed.get(found[0], found[0]), formula)
 
     def _add(self, step: Step) -> str:
-        if self.has(step.symbol, step.value):
-            return self.named(step.symbol)
-        symbol = step.symbol
-        while symbol in self._steps:
+        symbol, known = step.symbol, self.named(step.symbol)
+        if self.has(symbol, step.value) and (
+            not self._tag or step.formula in ("", self._steps[known].formula)
+        ):
+            return known
+        while symbol in self._steps or (self._always and symbol == step.symbol):
             symbol += ("," if "_" in symbol else "_") + (self._tag or "2")
         self._renamed[step.symbol] = symbol
         self._set(replace(step, symbol=symbol))

@@ -140,7 +140,7 @@ def lateral_buckling(sheet: Sheet, stability: Stability, row: int, k_crit: float
     is_pressed = stability.c[row, 0] > 0
     if is_pressed:
         _column(sheet, stability, row)
-    _greatest_bending(sheet, stability, row, strong + weak * (k_crit < 1))
+    _greatest_bending(sheet, stability, row, strong + (weak if k_crit < 1 else ""))
     timber.characteristic(sheet, stability.f.timber)
     with sheet.about("max"):
         width, depth = stability.sizes
