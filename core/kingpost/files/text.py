@@ -60,6 +60,12 @@ def write_bytes(path: FilePath, data: bytes) -> None:
             os.fsync(file.fileno())
 
 
+def require_writable(path: Path) -> None:
+    """Renaming needs no right to the file itself, so it would replace a read-only one."""
+    if path.exists() and not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
+        raise InputError(f"{path}: cannot be written: it is read-only")
+
+
 @contextmanager
 def _replacing(path: Path) -> Iterator[Path]:
     """A scratch file that takes the place of `path` once it is complete."""
@@ -68,9 +74,7 @@ def _replacing(path: Path) -> Iterator[Path]:
             yield path  # a device or pipe is written to, never replaced
             return
         target = path.resolve()
-        # Renaming needs no right to the file itself.
-        if target.exists() and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
-            raise InputError(f"{path}: cannot be written: it is read-only")
+        require_writable(path)
         scratch = target.with_name(f".kingpost-{uuid4().hex}.tmp")
         try:
             yield scratch

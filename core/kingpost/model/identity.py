@@ -22,5 +22,9 @@ def global_id_of(element: Element, model_name: str) -> str:
     return element.global_id or derived_id(model_name, element.id)
 
 
+def uuid_of(global_id: str) -> UUID:
+    return UUID(int=sum(ALPHABET.index(letter) << 6 * place for place, letter in enumerate(global_id[::-1])))
+
+
 def _compressed(uuid: UUID) -> str:
     return "".join(ALPHABET[uuid.int >> shift & 63] for shift in range(126, -1, -6))

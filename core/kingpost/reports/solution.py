@@ -31,11 +31,16 @@ def forces_csv(model: Model) -> str:
             x = getattr(row, "x", None)
             values = (f"{getattr(row, key, 0):.4f}" for key in FORCES)
             writer.writerow(
-                (_as_text(element.id), _as_text(row.combination), "" if x is None else f"{x:.2f}", *values)
+                (
+                    as_spreadsheet_text(element.id),
+                    as_spreadsheet_text(row.combination),
+                    "" if x is None else f"{x:.2f}",
+                    *values,
+                )
             )
     return text.getvalue()
 
 
-def _as_text(name: str) -> str:
+def as_spreadsheet_text(name: str) -> str:
     """A spreadsheet would run it as a formula."""
     return f"'{name}" if name.startswith(tuple("=+-@")) else name
