@@ -1,0 +1,1 @@
+"""What the shop gets: position numbers, a bill of materials, DXF, BTLx and drawings."""

@@ -1,0 +1,1 @@
+"""Straight members as BTLx, the exchange format of timber joinery machines."""
