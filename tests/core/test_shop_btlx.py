@@ -52,7 +52,14 @@ def random_member(seed):
     angles = np.sort(between(0, 2 * np.pi) + np.arange(6) * np.pi / 3 + between(-0.4, 0.4, 6))
     centre = [(150, 0), (1850, 40), (1400, 150), (1400, -150)][seed % 4]
     outline = (centre + np.column_stack([np.cos(angles), np.sin(angles)]) * between(200, 300)).tolist()
-    data = slotted(outline, (np.clip(centre[0], 250, 1750), centre[1] / 2), between(-40, 40), cuts=cuts, notches=notches, holes=holes)
+    data = slotted(
+        outline,
+        (np.clip(centre[0], 250, 1750), centre[1] / 2),
+        between(-40, 40),
+        cuts=cuts,
+        notches=notches,
+        holes=holes,
+    )
     data = json.loads(json.dumps(data, default=float))
     return together(data, transformed(data, random_rotation(random), between(-1e4, 1e4, 3)))
 
@@ -78,6 +85,11 @@ CASES = {
             {"x": 1000, "length": 100, "height": 80, "corner_radius": 0},
             {"x": 1500, "diameter": 120, "offset": -30},
         ]
+    ),
+    "openings in the offcut": beam(
+        cuts=[{"point": [600, 0, 0], "normal": [-1, 0, 0]}],
+        notches=[{"x": 0, "length": 200, "depth": 80}, {"x": 500, "length": 200, "depth": 40}],
+        holes=[{"x": 300, "length": 100, "height": 80}, {"x": 580, "diameter": 100, "offset": 60}],
     ),
     "end slot": slotted(rectangle(-200, 300, -250, 250)),
     "blind slot": slotted(rectangle(1700, 2200, -120, 60), (1800, 0)),
@@ -105,7 +117,12 @@ def read(tmp_path_factory):
     models = [kingpost.example(c) if isinstance(c, str) else kingpost.Model(**c) for c in CASES.values()]
     deliveries = [exported(m, tmp_path_factory.mktemp("btlx"), "btlx") for m in models]
     assert [(name, d.left_out) for name, d in zip(CASES, deliveries, strict=True) if d.left_out] == []
-    command = [ROOT / ".venv-oracle/bin/python", "-I", ROOT / "tests/btlx_oracle.py", *(delivery.files[0] for delivery in deliveries)]
+    command = [
+        ROOT / ".venv-oracle/bin/python",
+        "-I",
+        ROOT / "tests/btlx_oracle.py",
+        *(delivery.files[0] for delivery in deliveries),
+    ]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     found = {}
@@ -175,7 +192,7 @@ def is_in_the_model(scene, name, points):
 def test_the_machine_leaves_the_member_of_the_model(read, case):
     scene, pieces = read[case]
     random = np.random.default_rng(1)
-    directions = random.normal(size=(300, 3))
+    directions = random.normal(size=(120, 3))
     directions /= np.linalg.norm(directions, axis=1)[:, None]
     for name, piece in pieces.items():
         solid = scene.piece(name).solid

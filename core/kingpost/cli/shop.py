@@ -22,10 +22,13 @@ def add_commands(commands: Commands) -> None:
 
 def _shop(options: argparse.Namespace) -> int:
     from kingpost.shop.export import write
-    from kingpost.shop.wording import summary
+    from kingpost.shop.wording import status_line
 
     with located("--outputs"):
         outputs = chosen_outputs(options.outputs)
     model = loaded(options.model)
-    say(summary(write(model, checked(model, options.model), options.folder, outputs), options.folder))
+    delivery = write(model, checked(model, options.model), options.folder, outputs)
+    count = len(delivery.files)
+    written = f"Wrote {count} {'file' if count == 1 else 'files'} to {options.folder}."
+    say("\n".join([written, *delivery.remarks, status_line(delivery.result)]))
     return 0

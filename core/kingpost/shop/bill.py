@@ -99,7 +99,8 @@ def as_xlsx(bill: Bill) -> bytes:
 def _figure(value: float | None, digits: int, times: float = 1) -> float | None:
     if value is None:
         return None
-    rounded = round(float(value * times), digits)
+    # Rounding twice keeps noise from deciding a tie.
+    rounded = round(round(float(value * times), digits + 3), digits)
     return int(rounded) if rounded.is_integer() else rounded
 
 

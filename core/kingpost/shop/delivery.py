@@ -23,6 +23,11 @@ class Delivery:
     left_out: tuple[str, ...]
     set_aside: tuple[Path, ...]
 
+    @property
+    def remarks(self) -> list[str]:
+        moved = (f"A changed or unknown file was in the way, and is now {path}." for path in self.set_aside)
+        return [*moved, *self.left_out]
+
 
 def export_shop(model: Model, folder: FilePath, outputs: Iterable[str] = USUAL_OUTPUTS) -> Delivery:
     """Checks the model and writes the files, whether it passes or not. Raises InputError."""

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from kingpost.checks.result import Result
+from kingpost.drawing.parts import part_drawing
 from kingpost.errors import InputError
 from kingpost.files.text import FilePath
 from kingpost.geometry.scene import Scene
@@ -25,6 +26,8 @@ from kingpost.version import __version__
 
 
 def write(model: Model, result: Result, folder: FilePath, outputs: Collection[str]) -> Delivery:
+    if not str(folder) or "\0" in str(folder):
+        raise InputError(f"{str(folder)!r} is no folder name")
     maker = _Maker(model, result)
     if not maker.positions:
         raise InputError("the model has no parts")
@@ -33,6 +36,8 @@ def write(model: Model, result: Result, folder: FilePath, outputs: Collection[st
         files |= maker.plates()
     if "btlx" in outputs:
         files |= maker.members()
+    if "svg" in outputs:
+        files |= maker.drawings()
     listed = bill(model.name, maker.positions, result, maker.gaps)
     for suffix, encode in (("csv", as_csv), ("xlsx", as_xlsx)):
         if suffix in outputs:
@@ -71,10 +76,26 @@ class _Maker:
         comment = status_line(self.result) + (f" Left out: position {', '.join(missing)}." if missing else "")
         return {MEMBERS: btlx_file(self.model.name, comment, parts)} if parts else {}
 
+    def drawings(self) -> dict[str, bytes]:
+        files = {}
+        for position in steps("Drawing the parts", [p for p in self.positions if p.first.piece]):
+            with self._noting_gaps(position, "No drawing"):
+                files[position_file(position.number, "svg")] = self._sheet(position).encode()
+        return files
+
     def left_out(self) -> Iterator[str]:
         for position in self.positions:
             names = ", ".join(f'"{owner}"' for owner in position.owners)
             yield from (f"Position {position.number} ({names}). {gap}" for gap in self.gaps[position.number])
+
+    def _sheet(self, position: Position) -> str:
+        name = position.first.owner
+        if not self.scene.piece(name).is_closed:
+            raise UnwritableError("its mesh is open")
+        try:
+            return part_drawing(self.scene, name, title_lines(position, self.result))
+        except InputError as error:
+            raise UnwritableError(str(error)) from None
 
     @contextmanager
     def _noting_gaps(self, position: Position, lack: str) -> Iterator[None]:

@@ -36,10 +36,6 @@ def replace_files(folder: Path, files: Mapping[str, bytes], source: bytes) -> li
         reason = "it is not a folder" if isinstance(error, FileExistsError) else error.strerror
         place = error.filename if error.filename and ".kingpost-" not in str(error.filename) else folder
         raise InputError(f"{place}: cannot be written: {reason}") from None
-    except ValueError as error:
-        raise (
-            error if isinstance(error, InputError) else InputError(f"{folder!r}: is no folder name")
-        ) from None
 
 
 def _replace(folder: Path, scratch: Path, files: Mapping[str, bytes], source: str) -> list[Path]:

@@ -70,7 +70,7 @@ def _cable(scene: Scene, cable: Cable) -> Article:
     length = round(float(norms(np.diff(cable.curve(CABLE_PIECES), axis=0)).sum()))
     area = product.area or (pi / 4 * product.diameter**2 if product.kind == "rod" else None)
     size, weight = f"d {size_text(product.diameter, length)}", area and steel_weight(area * length)
-    note = "From pin to pin as drawn; weight without ends."
+    note = "As drawn, between its points. The weight is without forks."
     return Article(product.kind, size, product.name, length, weight=weight, note=note)
 
 

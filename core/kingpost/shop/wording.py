@@ -2,7 +2,7 @@
 
 from kingpost.checks.result import Result
 from kingpost.reports.wording import STATUS_WORDS, headline
-from kingpost.shop.delivery import Delivery
+from kingpost.shop.articles import size_text
 from kingpost.shop.positions import Position
 
 
@@ -10,20 +10,12 @@ def status_line(result: Result) -> str:
     return f"{_warning(result)}Check of the model: {headline(result)}"
 
 
-def summary(delivery: Delivery, folder: str) -> str:
-    count = len(delivery.files)
-    lines = [f"Wrote {count} {'file' if count == 1 else 'files'} to {folder}.", *delivery.left_out]
-    lines += [
-        f"A file that Kingpost had not written as it stood is now {path}." for path in delivery.set_aside
-    ]
-    return "\n".join([*lines, status_line(delivery.result)])
-
-
 def title_lines(position: Position, result: Result) -> list[str]:
     article, count = position.article, position.count
+    thickness = f", {size_text(flat.height)} mm thick" if (flat := position.first.flat) else ""
     return [
         f"Position {position.number}, {count} {'piece' if count == 1 else 'pieces'}",
-        f"{article.kind.capitalize()} {article.size}, {article.material}",
+        f"{article.kind.capitalize()}{thickness}, {article.material}",
         f"Check of this position: {STATUS_WORDS[position.status(result)]}",
         f"{_warning(result)}Check of the model: {result.status.upper()}",
     ]

@@ -30,6 +30,9 @@ def machined_blank(piece: Piece) -> tuple[Blank, list[Processing]]:
     drillings = [_drilling(blank, view.to_global([u, v]), view.z, d) for u, v, d in body.blank.bores]
     # The first tools are the cuts that the outline could not take.
     for tool in body.tools[len(member_blank(member)[1]) :]:
+        along = blank.frame.to_local(np.vstack(tool.rings()))[:, 0]
+        if along.max() < ON_FACE or along.min() > blank.sizes[0] - ON_FACE:
+            continue
         if tool.outline.is_circle:
             corners = tool.outline.corners
             centre, diameter = tool.frame.to_global(corners.mean(0)), float(norms(corners[0] - corners[1]))
@@ -99,7 +102,7 @@ def _drilling(blank: Blank, point: Array, axis: Array, diameter: float) -> Proce
             continue
         lean = -direction[:2] / direction[2]
         entry = local[:2] + local[2] * lean
-        if (entry >= 0).all() and (entry <= side.sizes[:2]).all():
+        if (np.abs(2 * entry - side.sizes[:2]) <= side.sizes[:2] + diameter).all():
             values: dict[str, float | str] = {
                 "StartX": entry[0],
                 "StartY": entry[1],
