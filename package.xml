@@ -13,6 +13,7 @@
   <depend type="python" optional="true">scipy</depend>
   <depend type="python" optional="true">ifcopenshell</depend>
   <depend type="python" optional="true">openpyxl</depend>
+  <depend type="python" optional="true">ezdxf</depend>
   <content>
     <workbench>
       <classname>KingpostWorkbench</classname>

@@ -29,6 +29,7 @@ MAY_IMPORT = {
     "checks": {*BASE, "model", "geometry", "solver", "analysis", "checks"},
     "reports": {*BASE, "model", "analysis", "checks", "files", "solution", "geometry", "drawing", "reports"},
     "drawing": {*BASE, "model", "geometry", "checks", "drawing"},
+    "shop": {*BASE, "model", "geometry", "checks", "files", "reports", "drawing", "shop"},
 }
 
 
@@ -54,7 +55,7 @@ def test_imports_in_the_core_point_backwards(package):
 @pytest.mark.parametrize(
     ("folder", "allowed"),
     [
-        ("core", {"kingpost", "kingpost_ifc", "numpy", "scipy", "openpyxl"}),
+        ("core", {"kingpost", "kingpost_ifc", "numpy", "scipy", "openpyxl", "ezdxf"}),
         ("ifc_export", {"kingpost", "kingpost_ifc", "numpy", "ifcopenshell"}),
         (
             "freecad_workbench",

@@ -32,6 +32,7 @@ from kingpost.model.span import Deflection, Span, SpanLoad
 from kingpost.model.steel import Cable, Plate, SteelMember, SteelSolid, Tension
 from kingpost.model.structure import Model
 from kingpost.reporting import report
+from kingpost.shop.delivery import export_shop
 from kingpost.solution import Reaction, Solution, analyse
 from kingpost.version import __version__
 
@@ -86,6 +87,7 @@ __all__ = [
     "analyse",
     "check",
     "example",
+    "export_shop",
     "footbridge",
     "import_forces",
     "load",

@@ -11,7 +11,7 @@ import FreeCADGui
 
 from freecad.kingpost import ICONS
 from freecad.kingpost.document import connecting, loading, making
-from freecad.kingpost.gui import actions, ifc_export, report
+from freecad.kingpost.gui import actions, ifc_export, report, shop_dialog
 from freecad.kingpost.gui.bridge_dialog import BridgeDialog
 from freecad.kingpost.gui.waiting import CancelledError, progress
 from freecad.kingpost.gui.words import tell, tr
@@ -204,6 +204,13 @@ RESULTS = (
         "Calculation report...",
         "Write the checks with their formulas and drawings, as PDF or HTML",
         report.write_report,
+    ),
+    Command(
+        "ExportShop",
+        "export-shop",
+        "Export for the shop...",
+        "Write a bill of materials, plates as DXF, members as BTLx, and drawings",
+        shop_dialog.export_shop,
     ),
 )
 FILES = (
