@@ -23,7 +23,6 @@ from builders import (
 )
 from drawn import CASES, case, joints_of
 from kingpost.drawing.canvas import BLUE, RED
-from svg_reading import segments
 
 AT_LEAST = "\N{GREATER-THAN OR EQUAL TO}"
 DISTANCE = re.compile(rf"(\S+) ([\d.]+) ([<{AT_LEAST}]) ([\d.]+)")
@@ -74,12 +73,8 @@ def test_a_joint_shows_its_distances_layers_and_parts():
     assert view.circles[:, 2] * view.scale == approx([12] * 4, abs=0.01)
     assert {"strut", "215 \N{MULTIPLICATION SIGN} 225, GL32c EN 1194", "front, t = 8"} <= set(view.words)
     # The strut's end is behind the plate, and the strut is broken off well before its 1635 mm.
-    (end,) = (
-        run
-        for run in segments(view.runs(0.18))
-        if np.ptp(run[:, 0]) < 0.02 and np.ptp(run[:, 1]) * view.scale > 180
-    )
-    assert (view.circles[0, 0] - end[0, 0]) * view.scale == approx(90, abs=0.1)
+    end = np.concatenate(view.runs(0.18))[:, 0].min()
+    assert (view.circles[0, 0] - end) * view.scale == approx(90, abs=0.1)
     assert np.ptp(np.concatenate(view.runs(0.35))[:, 0]) * view.scale < 700
 
 
@@ -151,12 +146,13 @@ def test_moving_a_joint_changes_nothing_and_tilting_it_changes_no_figure(name):
         data = transformed(case(name), matrix, random.uniform(-5e4, 5e4, 3))
         for first, second in zip(expected, joints_of(data, checked(data).checks), strict=True):
             second.assert_sound()
+            assert all(abs(float(text.get("x"))) < 500 for text in second.element.iter("{*}text"))
             assert Counter(distances(first, BLUE)) == Counter(distances(second, BLUE))
             assert Counter(distances(first, RED)) == Counter(distances(second, RED))
             if matrix is spin:
                 views = [drawing.block("View") for drawing in (first, second)]
                 assert views[0].words == views[1].words
-                before, after = (view.circles - view.circles[0] for view in views)
+                before, after = (view.circles - view.circles[:1] for view in views)
                 assert before == approx(after, abs=0.03)
 
 

@@ -153,7 +153,7 @@ def radius_of(start: Array, end: Array, sweep: float) -> float:
 
 def _pair(point: ArrayLike) -> str:
     x, y = np.asarray(point, dtype=float).tolist()
-    return f"{round(x + 1e-5, 2) + 0.0:g} {round(1e-5 - y, 2) + 0.0:g}"
+    return f"{round(x + 1e-5, 2) + 0.0:.12g} {round(1e-5 - y, 2) + 0.0:.12g}"
 
 
 def _run(points: ArrayLike) -> str:

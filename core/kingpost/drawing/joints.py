@@ -91,6 +91,11 @@ def _room(view: JointView, space: Array, others: list[Canvas]) -> Array:
 
 def _view(scene: Scene, frame: Frame, spots: list[Spot], checks: Sequence[Check], prefix: str) -> JointView:
     groups = {spot.connector.id for spot in spots if spot.is_along(frame.z)}
+    # Renderers work in single precision, so a site's coordinates must not reach the paper.
+    runs = [run for spot in spots for run in spot.runs] or [
+        scene.piece(spots[0].connector.joins[0]).solid.vertices
+    ]
+    frame = Frame(runs[0].mean(0), frame.axes)
     return JointView(scene, frame, spots, governing(checks, groups), prefix)
 
 
