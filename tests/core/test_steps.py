@@ -44,6 +44,23 @@ SCREWS = {"kind": "screw", "diameter": 12, "spacing": 600, "F_tensRk": 39, "f_ax
 BARS = {"lamination": 90, "bar_diameter": 20, "bar_f_yk": 900, "bar_spacing": 500, "bar_force": 150}
 DECK = BARS | {"plate_length": 250, "plate_height": 220, "plate_thickness": 30}
 
+TWO_WEAK_BARS = {
+    "bars_per_station": 2,
+    "bar_force": 5,
+    "plate_height": 150,
+    "transverse_shear": 10,
+    "transverse_moment": 2,
+}
+GUSSETS = {
+    "type": "spaced",
+    "plies": 2,
+    "thickness": 60,
+    "bays": 4,
+    "spacer_length": 300,
+    "gusset": 25,
+    "seam": {"kind": "glue"},
+}
+
 
 def beam(width=140, depth=400, material="C24", loads=None, **rest):
     return checked(model(girder(4000, width, depth, material, forces=forces(**loads), **rest)))
@@ -75,16 +92,16 @@ def long_weld():
     return checked(model(steel("fin", 10, rectangle(-400, 400, 0, 300)), base, welds=welds))
 
 
-def strut_of_steel():
-    member = {"id": "bar", "material": "S355", "profile": "HEB 200", "start": [0, 0, 0], "end": [4000, 0, 0]}
-    return checked(model(steel_members=[member | {"forces": forces(N=-500, My=30, Mz=5, Vz=40)}]))
+def steel_bar(profile, **loads):
+    member = {"id": "bar", "material": "S355", "profile": profile, "start": [0, 0, 0], "end": [4000, 0, 0]}
+    return checked(model(steel_members=[member | {"forces": forces(**loads)}]))
 
 
-def footbridge_for_a_runner():
-    deck = bar("beam", (0, 0, 0), (17_000, 0, 0), 2000, 400)
-    supports = [held((0, 0, 0), ("x", "y", "z", "rx")), held((17_000, 0, 0), ("y", "z", "rx"))]
+def footbridge(span, width=2000):
+    deck = bar("beam", (0, 0, 0), (span, 0, 0), width, 400)
+    supports = [held((0, 0, 0), ("x", "y", "z", "rx")), held((span, 0, 0), ("y", "z", "rx"))]
     cases = [DEAD | {"self_weight": True}, {"id": "Q", "duration": "short"}]
-    limits = [{"member": "beam", "span": 17_000, "final_ratio": 200, "variable_ratio": 400}]
+    limits = [{"member": "beam", "span": span, "final_ratio": 200, "variable_ratio": 400}]
     loads, comfort = [acting("beam", "line", 3, "Q")], {"decks": ["beam"], "runner": True}
     return kingpost.check(framed([deck], supports, loads, cases=cases, deflections=limits, comfort=comfort))
 
@@ -102,8 +119,32 @@ MODELS = {
     "hung near the edge": hung_low,
     "long row": long_row,
     "long weld": long_weld,
-    "steel strut": strut_of_steel,
-    "runner": footbridge_for_a_runner,
+    "steel strut": lambda: steel_bar("HEB 200", N=-500, My=30, Mz=5, Vz=40),
+    "steel web": lambda: steel_bar("IPE 300", Vz=250),
+    "steel root": lambda: steel_bar("IPE 300", Vz=250, My=100),
+    "steel flange": lambda: steel_bar("HEB 200", Vy=400, Vz=20, My=50),
+    "round tube": lambda: steel_bar("CHS 150x8", N=50, My=10, Mz=5, Vz=40, Mx=3),
+    "square tube": lambda: steel_bar("RHS 200x100x8", N=50, My=10, Vy=10, Vz=40, Mx=3),
+    "single lap in wide holes": lambda: checked(
+        joint(
+            [steel("a", 8), steel("b", 8)], [20, 0, 0], points=grid(1, 2, 0, 70), plate_hole=15, grade="8.8"
+        )
+    ),
+    "glued gussets": lambda: beam(240, 160, loads={"N": -100}, built_up=GUSSETS, buckling={}),
+    "deck pulled apart": lambda: beam(
+        1800,
+        400,
+        "GL28h",
+        {"Mz": 900, "Vy": 5},
+        deck=DECK | TWO_WEAK_BARS,
+        shape={"type": "curved_in_plan", "rise": 300},
+    ),
+    "curved with screws": lambda: beam(
+        160, 400, "GL28h", {"My": 60}, shape={"type": "arch", "rise": 300}, reinforcement=SCREWS
+    ),
+    "stiff footbridge": lambda: footbridge(7000),
+    "swaying footbridge": lambda: footbridge(17_000, 240),
+    "runner": lambda: footbridge(17_000),
     "declared screws": lambda: beam(
         160,
         400,
