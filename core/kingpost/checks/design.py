@@ -107,7 +107,9 @@ class Design:
         rows = {load.combination: load for load in connector.loads}
         actions = np.array(
             [
-                (*load.force, *load.moment, 1 if part in load.on else -1) if (load := rows.get(name)) else (0,) * 7
+                (*load.force, *load.moment, 1 if part in load.on else -1)
+                if (load := rows.get(name))
+                else (0,) * 7
                 for name in self.combinations
             ]
         )

@@ -114,7 +114,10 @@ def _pairings(before: Array, after: Array) -> tuple[Array, Array]:
     fits = (np.abs(change - from_shear) <= 1e4 + 0.02 * from_shear).all(-1) & (change > 1e5).any(-1)
     # A pair that does not belong repeats one that does, so that all combinations keep as many rows.
     counts = fits | ~fits.any(-1, keepdims=True)
-    chosen = np.arange(len(fits))[:, None], np.where(counts, np.arange(fits.shape[1]), fits.argmax(-1)[:, None])
+    chosen = (
+        np.arange(len(fits))[:, None],
+        np.where(counts, np.arange(fits.shape[1]), fits.argmax(-1)[:, None]),
+    )
     return before[chosen], after[chosen]
 
 

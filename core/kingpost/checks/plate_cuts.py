@@ -41,8 +41,24 @@ class Cuts(NamedTuple):
     strut_width: Array
 
 
+_last: list[tuple[object, Cuts] | None] = [None]
+
+
 def cut_stresses(polygon: Array, t: float, loads: Sequence[Source], held: Array | None) -> Cuts:
     """`held` is the edge that takes whatever the loads leave over; without one, they must balance."""
+    given = [polygon, t, *(() if held is None else [held])]
+    for load in loads:
+        given += [load.stretches, load.forces, *vars(load.loading).values()]
+        given += [load.hole, load.concentration, load.holds]
+    key = [(np.shape(values), np.asarray(values).tobytes()) for values in given]
+    # The plates of one joint come one after another, and are often alike in all.
+    last = _last[0]
+    if last is None or last[0] != key:
+        last = _last[0] = key, _stresses(polygon, t, loads, held)
+    return last[1]
+
+
+def _stresses(polygon: Array, t: float, loads: Sequence[Source], held: Array | None) -> Cuts:
     places = [load.points if load.hole else load.stretches[[0, -1], [0, 1]] for load in loads]
     through = np.concatenate([polygon, *places, [load.centre for load in loads]])
     directions = _directions(polygon, loads, held)
@@ -117,25 +133,34 @@ class _FreeBody:
         low, high = np.sort(heights[piece, :, cut.way[chord]]).T
         crossing = (high - cut.level[chord]) / np.maximum(high - low, 1e-9)
         weights[piece, chord] = np.abs(is_flipped[chord] - clamp(crossing, 0, 1))
-        resultant = self.forces.swapaxes(1, 2) @ weights
-        N, V = (resultant * cut.normal).sum(1), (resultant * cut.direction).sum(1)
+        counts = (length > self._shortest(cut, heights, is_crossed)) | (net_length < length - DISTANCE)
+        counts &= held_ends.all(0) | ~is_flipped
+        cut, own = (
+            cut.only(counts),
+            (length, net_length, net_middle, net_modulus, is_flipped, weights, centres),
+        )
+        length, net_length, net_middle, net_modulus, is_flipped, weights, centres = (
+            column.compress(counts, -1) for column in own
+        )
+        along, across = (
+            (weights[:, None] * axis).reshape(2 * count, -1) for axis in (cut.normal, cut.direction)
+        )
+        N, V = (self.forces.reshape(len(self.forces), -1) @ shares for shares in (along, across))
         about_line = cross_2d(self.points, self.forces) @ weights + V * cut.level
-        every = Cuts(
-            N * np.where(is_flipped, -1, 1) / (length * t),
-            np.abs(about_line - N * (cut.start + cut.end) / 2) / (length**2 * t / 6),
-            np.abs(V) / (length * t),
+        V = np.abs(V)
+        return Cuts(
+            N * (np.where(is_flipped, -1, 1) / (length * t)),
+            np.abs(about_line - N * ((cut.start + cut.end) / 2)) / (length**2 * t / 6),
+            V / (length * t),
             self._moment_about(cut, centres != is_flipped) / (length * t**2 / 6),
             np.abs(N) / (net_length * t) + np.abs(about_line - N * net_middle) / (net_modulus * t),
-            np.abs(V) / (net_length * t),
+            V / (net_length * t),
             length,
             net_length,
             net_modulus,
             np.array([cut.start, cut.end])[:, None] * cut.direction + cut.level * cut.normal,
             *self.restraint.across(cut, weights.round(6) >= 0.5),
         )
-        counts = (length > self._shortest(cut, heights, is_crossed)) | (net_length < length - DISTANCE)
-        counts &= held_ends.all(0) | ~is_flipped
-        return Cuts(*(column.compress(counts, -1) for column in every))
 
     def _shortest(self, cut: Chords, heights: Array, is_crossed: Array) -> Array:
         """A weld's load is not spread finely enough for a cut that clips its corner or grazes its line."""
@@ -153,6 +178,8 @@ class _FreeBody:
         """Out of the plane, with each connection's load at its centre."""
         lifts = np.array([load.loading.force[:, 2] for load in self.loads]).T
         tilts = np.array([load.loading.moment[:, :2].T for load in self.loads]).T
+        if not lifts.any() and not tilts.any():
+            return np.zeros((len(lifts), free.shape[1]))
         arms = cut.height(self.centres) - cut.level
         one, other = (
             np.abs(((tilts @ side) * cut.direction).sum(1) + lifts @ (arms * side))

@@ -16,6 +16,8 @@ from kingpost.maths.vectors import Array, Frame, sine_between
 from kingpost.model.connectors import Connector, FastenerGroup, Pin, Weld
 
 WELD_PIECES = 24
+DIGITS = 8
+FLAT = Frame(np.zeros(3), np.eye(3))
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,8 +106,10 @@ def _spread(
     holds: bool = True,
 ) -> Source:
     """Loads are taken to act in the mid-plane, as is usual for lapped plates."""
-    flat = frame.to_local(stretches)[..., :2]
-    local = Loading(loading.force @ frame.axes.T, loading.moment @ frame.axes.T)
-    return Source(
-        connector, flat, share_out(frame, flat.mean(1), loading).lateral, local, hole, concentration, holds
+    # Rounded, so that like plates get the very same figures.
+    flat = frame.to_local(stretches)[..., :2].round(DIGITS) + 0.0
+    local = Loading(
+        *((own @ frame.axes.T).round(DIGITS - 3) + 0.0 for own in (loading.force, loading.moment))
     )
+    forces = share_out(FLAT, flat.mean(1), local).lateral
+    return Source(connector, flat, forces, local, hole, round(concentration, 12), holds)

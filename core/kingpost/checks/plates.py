@@ -104,7 +104,7 @@ class _Plate:
     def _gross(self, cuts: Cuts) -> Check:
         out_of_plane = np.minimum(cuts.out_of_plane, MOST_OUT_OF_PLANE * self.f_y)
         normal = np.abs(cuts.axial) + cuts.bending + out_of_plane
-        at = Worst(np.hypot(normal, 3**0.5 * cuts.shear), self.f_y / self.design.annex.gamma_M0)
+        at = Worst(np.sqrt(normal**2 + 3 * cuts.shear**2), self.f_y / self.design.annex.gamma_M0)
         working = (
             f"sqrt({at(normal):.1f}^2 + 3 x {at(cuts.shear):.1f}^2) on {at(cuts.length):.1f} x {self.t:g}"
         )
@@ -113,7 +113,7 @@ class _Plate:
         return self._on_cut("plate.section", cuts, at, working, values, steps)
 
     def _net(self, cuts: Cuts, has_holes: Array) -> Check:
-        stress = np.hypot(cuts.net_normal / 0.9, 3**0.5 * cuts.net_shear)
+        stress = np.sqrt((cuts.net_normal / 0.9) ** 2 + 3 * cuts.net_shear**2)
         at = Worst(stress, self.f_u / self.design.annex.gamma_M2, has_holes)
         working = (
             f"sqrt(({at(cuts.net_normal):.1f} / 0.9)^2 + 3 x"

@@ -19,6 +19,7 @@ KILO = 1e3
 MEGA = 1e6
 WITHOUT_CAPACITY = 999.0
 ROUNDING = 1e-9
+SAME_RATIO = 5e-8
 
 
 def ratio(demand: Numbers, capacity: Numbers) -> Array:
@@ -33,10 +34,14 @@ class Worst:
     """The case in which demand over capacity is highest. Call it with any array to get its value there."""
 
     def __init__(self, demand: Numbers, capacity: Numbers = 1.0, where: Numbers = True) -> None:
-        ratios = np.where(where, ratio(demand, capacity), -np.inf)
-        self._shape = ratios.shape
-        # Rounding lets the first of equal cases govern, however the model is turned.
-        self.index = tuple(int(i) for i in np.unravel_index(ratios.round(7).argmax(), ratios.shape))
+        ratios = ratio(demand, capacity)
+        if where is not True:
+            ratios = np.where(where, ratios, -np.inf)
+        highest = ratios.argmax()
+        if (value := ratios.item(highest)) == value:
+            # The first of equal cases governs, however the model is turned. A NaN governs all.
+            highest = (ratios >= value - SAME_RATIO).argmax()
+        self.index = tuple(map(int, np.unravel_index(highest, ratios.shape)))
         self.demand, self.capacity = float(self(demand)), float(self(capacity))
 
     @property
@@ -48,7 +53,8 @@ class Worst:
         array = np.asarray(values)
         if not array.ndim:
             return array.item()
-        return (array if array.shape == self._shape else np.broadcast_to(array, self._shape)).item(self.index)
+        own = zip(self.index[-array.ndim :], array.shape, strict=True)
+        return array.item(tuple(place if size > 1 else 0 for place, size in own))
 
 
 @dataclass(frozen=True)
@@ -79,7 +85,7 @@ class Subject:
         utilisation = float(ratio(demand, capacity))
         passes = utilisation <= 1 + ROUNDING
         figures = (
-            f"{demand:.4g} {unit} against {capacity:.4g} {unit}"
+            f"{demand * (abs(demand) >= 1e-4):.4g} {unit} against {capacity:.4g} {unit}"
             if unit
             else f"{utilisation:.3f} of the limit"
         )
@@ -172,4 +178,4 @@ def millimetres(length: float) -> str:
 
 
 def _points(points: ArrayLike) -> tuple[tuple[float, ...], ...]:
-    return tuple(map(tuple, (np.round(np.asarray(points, dtype=float), 3) + 0.0).reshape(-1, 3).tolist()))
+    return tuple(map(tuple, (np.asarray(points, dtype=float).round(3) + 0.0).reshape(-1, 3).tolist()))

@@ -1,6 +1,6 @@
 """Straight cuts across a plate, each of which parts it in two free bodies."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -41,6 +41,10 @@ class Chords:
     @cached_property
     def normal(self) -> Array:
         return self.normals.T.take(self.way, -1)
+
+    def only(self, chosen: Array) -> "Chords":
+        own = ("way", "level", "start", "end", "_start_place", "_end_place")
+        return replace(self, **{name: getattr(self, name)[chosen] for name in own})
 
     def along(self, points: Array) -> Array:
         """(points, chords): in the measure of `start` and `end`."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from kingpost.errors import InputError
-from kingpost.geometry.overlap import meeting_points
+from kingpost.geometry.overlap import do_overlap
 from kingpost.geometry.prism import Prism, subtract
 from kingpost.geometry.solid import Solid
 from kingpost.geometry.tolerances import DEEPEST_OVERLAP, SQUARE
@@ -125,7 +125,7 @@ def slots(member: Member, timber: Solid, plates: Iterable[Plate]) -> tuple[Prism
         local = plate.frame.to_local(timber.vertices)
         is_square = np.abs(member.frame.axes @ plate.frame.z).max() > 1 - SQUARE**2 / 2
         cover = min(-local[:, 2].min(), local[:, 2].max()) - (plate.thickness + plate.slot_clearance) / 2
-        if is_square and cover > DEEPEST_OVERLAP and len(meeting_points(plate_blank(plate).solid(), timber)):
+        if is_square and cover > DEEPEST_OVERLAP and do_overlap(plate_blank(plate).solid(), timber):
             window = _grown(local[:, :2], OVERRUN)
             # A saw leaves no timber in the plate's hollows.
             reached = _grown(

@@ -13,7 +13,7 @@ from kingpost.maths.outline import Outline
 from kingpost.maths.polygons import regular
 from kingpost.maths.vectors import Array, cross, norms, square_to, unit
 
-MOST_PROBES = 1500
+MOST_PROBES, FEW = 1500, 4
 RING = regular(16, 1)
 
 
@@ -30,6 +30,13 @@ def meeting_points(first: Solid, second: Solid) -> Array:
     line = one.line[i][shared]
     points = origins[line] + directions[line] * ((start + end)[shared] / 2)[:, None]
     return points[_well_inside(first, points) & _well_inside(second, points)]
+
+
+def do_overlap(first: Solid, second: Solid) -> bool:
+    """Quick where they are likely to: some of the first's faces then have their middle inside the second."""
+    points = first.triangles.mean(1) - first.normals * DEEPEST_OVERLAP
+    inside = points[_well_inside(second, points[:MOST_PROBES]).nonzero()][:FEW]
+    return bool(_well_inside(first, inside).any() or len(meeting_points(first, second)))
 
 
 def _lie_apart(first: Solid, second: Solid) -> bool:
@@ -51,12 +58,12 @@ def _probes(solid: Solid, near: Array) -> tuple[Array, Array]:
 
 
 def _well_inside(solid: Solid, points: Array) -> Array:
-    inside = np.ones(len(points), bool)
-    for direction in np.eye(3) if len(points) else ():
-        spans = solid.spans(points, direction)
-        covering = (spans.start < -DEEPEST_OVERLAP / 2) & (spans.end > DEEPEST_OVERLAP / 2)
-        inside &= np.isin(np.arange(len(points)), spans.line[covering])
-    return inside
+    """Along all three axes."""
+    covered = np.zeros(3 * len(points), bool)
+    if len(points):
+        spans = solid.spans(np.tile(points, (3, 1)), np.eye(3).repeat(len(points), 0))
+        covered[spans.line[(spans.start < -DEEPEST_OVERLAP / 2) & (spans.end > DEEPEST_OVERLAP / 2)]] = True
+    return covered.reshape(3, -1).all(0)
 
 
 class Probes:

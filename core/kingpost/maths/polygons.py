@@ -92,7 +92,9 @@ def clip(corners: Array, heights: Array) -> Array:
         if first <= 0:
             kept.append(start)
         if first * (second := levels[index]) < 0:
-            kept.append([a + (b - a) * first / (first - second) for a, b in zip(start, points[index], strict=True)])
+            kept.append(
+                [a + (b - a) * first / (first - second) for a, b in zip(start, points[index], strict=True)]
+            )
     return np.array(kept) if len(kept) > 2 else corners[:0]
 
 

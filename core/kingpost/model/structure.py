@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from kingpost.errors import InputError, located, unknown
@@ -53,6 +54,10 @@ class Model(Record):
     def elements(self) -> tuple[Element, ...]:
         return tuple(element for name in ELEMENT_LISTS for element in getattr(self, name))
 
+    @cached_property
+    def combination_ids(self) -> frozenset[str]:
+        return frozenset(combination.id for combination in self.combinations)
+
     def _validate(self) -> None:
         require_distinct("the id", (element.id for element in self.elements))
         require_distinct("the global_id", (e.global_id for e in self.elements if e.global_id))
@@ -60,10 +65,12 @@ class Model(Record):
             require_distinct(f"{name}: the id", (entry.id for entry in getattr(self, name)))
         by_id = {element.id: element for element in self.elements}
         for name in ELEMENT_LISTS:
-            for element in getattr(self, name):
-                with located(f'{name} "{element.id}"'):
+            try:
+                for element in getattr(self, name):
                     validate_against_basis(element, self)
                     validate_links(element, by_id)
+            except InputError as error:
+                raise InputError(f'{name} "{element.id}": {error}') from None
 
 
 def in_lists(elements: Iterable[Element]) -> dict[str, Any]:
@@ -91,6 +98,8 @@ def validate_against_basis(element: Element, basis: Model) -> None:
     if isinstance(element, Cable):
         with located("product"):
             cable_product_named(element.product, basis.cable_types)
+    if element.combination_ids <= basis.combination_ids:
+        return
     combinations = [combination.id for combination in basis.combinations]
     for name in ("forces", "loads"):
         for number, row in enumerate(getattr(element, name, ()), 1):

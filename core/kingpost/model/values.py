@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sized
 from dataclasses import dataclass
+from functools import cached_property
 from math import ceil, floor, hypot
 from typing import Annotated
 
@@ -103,3 +104,8 @@ class Element(Record):
 
     id: Id
     global_id: Annotated[str, _ifc_global_id] | None = None
+
+    @cached_property
+    def combination_ids(self) -> frozenset[str]:
+        """Those that it has forces or loads for."""
+        return frozenset(row.combination for name in ("forces", "loads") for row in getattr(self, name, ()))
