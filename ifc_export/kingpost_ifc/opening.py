@@ -20,8 +20,8 @@ SCHEMAS = {"IFC2X3": "IFC2X3", "IFC4": "IFC4"} | {
 }
 STRING_OR_COMMENT = re.compile(r"'[^']*(?:''[^']*)*'|/\*.*?\*/", re.DOTALL)
 ESCAPE_OR_IRREGULAR = re.compile(
-    r"(\\(?:\\|X\\[0-9A-F]{2}|X2\\(?:[0-9A-F]{4})+\\X0\\|X4\\(?:[0-9A-F]{8})+\\X0\\|S\\(?:''|[ -&(-~])|P[A-I]\\))"
-    r"|[^ -\[\]-~]"
+    r"(\\(?:\\|X\\[0-9A-F]{2}|X2\\(?:[0-9A-F]{4})+\\X0\\|X4\\(?:[0-9A-F]{8})+\\X0\\"
+    r"|S\\(?:''|[ -&(-~])|P[A-I]\\))|[^ -\[\]-~]"
 )
 SCHEMA_NAME = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'")
 STATEMENT = re.compile(
@@ -67,7 +67,7 @@ def _unpacked(data: bytes) -> bytes:
                 raise InputError(f"is an archive with {len(entries)} .ifc files; it must hold one")
             if entries[0].file_size > LARGEST_UNPACKED_MB * 10**6:
                 raise InputError(
-                    f"unpacks to more than the limit of {LARGEST_UNPACKED_MB} MB; unpack it and open the .ifc file"
+                    f"unpacks to more than the limit of {LARGEST_UNPACKED_MB} MB; unpack it first"
                 )
             with archive.open(entries[0]) as packed:
                 return packed.read(entries[0].file_size)
