@@ -7,6 +7,7 @@ over a stray backslash. So the text is checked and made regular before the parse
 import io
 import re
 import zlib
+from graphlib import CycleError, TopologicalSorter
 from typing import Any
 from zipfile import BadZipFile, ZipFile
 
@@ -30,6 +31,13 @@ STATEMENT = re.compile(
 # An unknown word of an enumeration, or a value too many, loses nothing that Kingpost reads.
 LOSS = re.compile(r"(?:Entity with name|Instance reference|Overwriting instance).*")
 TOO_FEW_VALUES = re.compile(r"Expected (\d+) attribute values, found (\d+) for instance (#\d+)")
+NESTING = (
+    "IfcLocalPlacement",
+    "IfcMappedItem",
+    "IfcRepresentationMap",
+    "IfcRepresentation",
+    "IfcBooleanResult",
+)
 
 
 def open_ifc(path: FilePath) -> Any:
@@ -52,6 +60,7 @@ def open_ifc(path: FilePath) -> Any:
         _refuse_losses(ifcopenshell.get_log())
         if not is_read:
             raise InputError("is damaged: its header cannot be read, or it has no IfcProject")
+        _refuse_loops(file)
         return file
 
 
@@ -118,6 +127,18 @@ def _refuse_broken_statements(skeleton: str) -> None:
             line += statement.removesuffix(statement.lstrip()).count("\n")
             raise InputError(f"line {line}: is damaged: this is no complete IFC statement")
         line += statement.count("\n")
+
+
+def _refuse_loops(file: Any) -> None:
+    """The kernel would follow one until the process ends."""
+    order: TopologicalSorter[int] = TopologicalSorter()
+    for entity in (entity for kind in NESTING for entity in file.by_type(kind)):
+        values = (item for value in entity for item in (value if isinstance(value, tuple) else [value]))
+        order.add(entity.id(), *(value.id() for value in values if hasattr(value, "is_a")))
+    try:
+        order.prepare()
+    except CycleError as error:
+        raise InputError(f"is damaged: #{error.args[1][0]} is defined by itself") from None
 
 
 def _refuse_losses(log: str) -> None:
