@@ -19,6 +19,9 @@ from kingpost.model.members import Member
 from kingpost.model.record import to_data
 from kingpost.model.structure import Model, timber_named
 
+# Lets a member without a grade be measured. `with_unsettled` withdraws every figure that follows from it.
+STAND_IN = "GL24h EN 14080"
+
 
 @dataclass(frozen=True, eq=False)
 class Loading:
@@ -73,7 +76,7 @@ class Design:
         return Subject(part, group, self.combinations)
 
     def timber(self, member: Member) -> Timber:
-        return timber_named(member.material, self.model.materials)
+        return timber_named(member.material or STAND_IN, self.model.materials)
 
     def gamma_M(self, timber: Timber) -> float:
         return self.overrides.gamma_M_timber or self.annex.gamma_M[timber.family]

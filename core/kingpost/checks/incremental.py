@@ -10,6 +10,7 @@ from kingpost.checks.design import Design
 from kingpost.checks.result import Check, PartChecks, Result, one_each
 from kingpost.checks.site import Site
 from kingpost.checks.tasks import TASKS
+from kingpost.checks.unsettled import Unsettled, ungraded_in_analysis
 from kingpost.errors import InputError
 from kingpost.memo import Key
 from kingpost.model.connectors import FastenerGroup
@@ -27,6 +28,8 @@ OF_THE_WHOLE: Job = len(TASKS), ""
 
 
 def analysed(model: Model) -> "Analysed":
+    for name in ungraded_in_analysis(model):
+        raise InputError(f'members "{name}": has no grade, so its stiffness and weight are unknown')
     # scipy takes longer to import than a small model takes to check.
     try:
         from kingpost.checks.structure.analysed import Analysed
@@ -55,9 +58,9 @@ class Checker:
         self._last = None
         if model.analysis or self.analysed or not self._run or self._run.basis != _basis(model):
             self._run = self.analysed = None
-            self.analysed = analysed(model) if model.analysis else None
+            self.analysed = analysed(model) if model.analysis and not ungraded_in_analysis(model) else None
             self._run = _Run(model, self.analysed)
-        self._last = model, self._run.result(self.analysed.model if self.analysed else model)
+        self._last = model, self._run.result(model)
         self.changed = self._run.changed
         return self._last[1]
 
@@ -82,16 +85,16 @@ class _Run:
         self.changed: set[str] = set()
 
     def result(self, model: Model) -> Result:
-        self._note(self._scene.update(model.elements if self._found else self._with_end_loads(model)))
+        self._note(self._scene.update(self._found.model.elements if self._found else self._with_end_loads(model)))
         for name in steps("Measuring the parts", sorted(self._unplaced)):
             self._note(self._site.place(name))
             self._unplaced.discard(name)
         for job in steps("Checking", sorted(self._jobs)):
             self._keep(job, self._scene.memo.get(job, partial(self._do, job)))
             self._jobs.discard(job)
-        if self._found:
-            self._keep(OF_THE_WHOLE, list(self._found.checks()))
-        self._merge()
+        unsettled = Unsettled(model)
+        self._keep(OF_THE_WHOLE, [*unsettled.records, *(self._found.checks() if self._found else ())])
+        self._merge(unsettled)
         lines = self._design.basis() + (self._found.basis() if self._found else ())
         return Result.of_parts(self._merged, lines)
 
@@ -132,10 +135,11 @@ class _Run:
         self._parts_of[job] = list({check.part for check in checks})
         self._unmerged.update(self._parts_of[job])
 
-    def _merge(self) -> None:
+    def _merge(self, unsettled: Unsettled) -> None:
+        """Whatever is withdrawn has a record that says so, and is merged again when that comes or goes."""
         self.changed, self._unmerged = self._unmerged, set()
         for part in list(self.changed):
-            records = self._records[part]
-            merged = PartChecks(one_each(check for job in sorted(records) for check in records[job]))
+            checks = (check for _, own in sorted(self._records[part].items()) for check in own)
+            merged = PartChecks(one_each(filter(unsettled.leaves, checks)))
             self.changed |= merged.groups | self._merged.get(part, merged).groups
             self._merged[part] = merged

@@ -20,6 +20,8 @@ SPACINGS = f"{EC5} Tables 8.4, 8.5"
 
 RULES = {
     "member.forces": Rule("Internal forces", "input"),
+    "member.grade": Rule("Strength", "input"),
+    "member.doubt": Rule("Modelling", "input"),
     "member.section": Rule("Reduced or varying section", f"{EC5} 6.4"),
     "member.tension_bending": Rule("Tension and bending", f"{EC5} 6.2.3"),
     "member.compression": Rule("Compression along the grain", f"{EC5} 6.1.4"),

@@ -8,6 +8,7 @@ from kingpost.checks.groups import check_group, check_seats
 from kingpost.checks.incremental import Checker
 from kingpost.checks.joint import Joint
 from kingpost.checks.result import Result, one_each
+from kingpost.checks.unsettled import Unsettled
 from kingpost.model.structure import Model
 
 
@@ -23,4 +24,6 @@ def check_fasteners(model: Model) -> tuple[Result, dict[str, Joint]]:
     design.scene.update(model.elements)
     joints = {group.id: Joint(design, group) for group in groups}
     seats = (check_seats(m, (j for j in joints.values() if m.id in j.group.through)) for m in model.members)
-    return Result(one_each(chain(*map(check_group, joints.values()), *seats))), joints
+    unsettled = Unsettled(model)
+    checks = chain(unsettled.records, *map(check_group, joints.values()), *seats)
+    return Result(one_each(filter(unsettled.leaves, checks))), joints

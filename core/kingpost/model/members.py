@@ -13,11 +13,12 @@ from kingpost.model.bars import Bar
 from kingpost.model.built_up import BuiltUp
 from kingpost.model.deck import Deck
 from kingpost.model.form import Form
+from kingpost.model.imported import Imported
 from kingpost.model.machinings import Cut, Hole, Notch, Reinforcement
 from kingpost.model.mesh import Mesh
 from kingpost.model.shapes import Shape
 from kingpost.model.span import Deflection, Span
-from kingpost.model.values import PARALLEL, Id, Size, between, require_not_parallel, require_within
+from kingpost.model.values import PARALLEL, Size, between, require_not_parallel, require_within
 
 USUAL_LAMELLA = 45.0
 STRAIGHT = Shape(type="straight")
@@ -38,7 +39,8 @@ def _size_or_unset(size: float) -> None:
 class Member(Bar):
     """With a `mesh`, that is the solid; the axis and shape then give the grain and the full section."""
 
-    material: Id
+    material: str = ""
+    """Without one it has no grade, and cannot pass."""
     width: Size
     depth: Annotated[float, _size_or_unset] = 0.0
     """At the start. A shape with a pitch can fill it in."""
@@ -53,6 +55,9 @@ class Member(Bar):
     mesh: Mesh | None = None
     deflection: Deflection | None = None
     span: Span | None = None
+    doubt: str | None = None
+    """Why it may not be as it is described. With one, it cannot pass."""
+    imported: Imported | None = None
 
     @property
     def shape_type(self) -> str:

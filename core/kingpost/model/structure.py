@@ -92,7 +92,7 @@ def cable_product_named(name: str, own: Iterable[CableType]) -> CableProduct:
 
 def validate_against_basis(element: Element, basis: Model) -> None:
     """Raise InputError unless `basis` has the materials and combinations that `element` names."""
-    if isinstance(element, Member):
+    if isinstance(element, Member) and element.material:
         with located("material"):
             timber_named(element.material, basis.materials)
     if isinstance(element, Cable):

@@ -12,7 +12,7 @@ from freecad.kingpost.document.instances import elements_of
 from freecad.kingpost.document.neighbours import neighbourhood
 from freecad.kingpost.document.picks import pierced
 from freecad.kingpost.objects.axis import OnAxis, with_free_up
-from freecad.kingpost.objects.basis import combination_names, ensure_basis
+from freecad.kingpost.objects.basis import NO_GRADE, combination_names, ensure_basis
 from freecad.kingpost.objects.contacts import Bearing, Weld
 from freecad.kingpost.objects.element import ElementProxy
 from freecad.kingpost.objects.fastener_group import FastenerGroup
@@ -189,7 +189,7 @@ def _lean(obj: DocumentObject, other: kingpost.Member, points: Points) -> None:
     """From below, at 45 degrees, to the picked point or else the middle."""
     frame = other.frame_at(float(other.stations(tuple(points[0]))) if points else other.length / 2)
     obj.Start, obj.End = vector(frame.to_global([-LEAN, 0, LEAN])), vector(frame.origin)
-    obj.Up, obj.Width, obj.Material = vector(-frame.z), other.width, other.material
+    obj.Up, obj.Width, obj.Material = vector(-frame.z), other.width, other.material or NO_GRADE
 
 
 def _declared(kind: type[ElementProxy], document: Any, selected: Objects, material: str) -> DocumentObject:

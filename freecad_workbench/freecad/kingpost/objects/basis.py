@@ -31,6 +31,7 @@ from kingpost.materials.cables import cable_products
 from kingpost.materials.timber import timber_classes
 from kingpost.model.record import from_data
 
+NO_GRADE = "(no grade)"
 OVERRIDES = ("gamma_M_timber", "gamma_M_connection", "k_cr", "k_h", "rope_effect")
 STRESSES = (
     "f_mk",
@@ -150,7 +151,7 @@ def combination_names(document: Any) -> list[str]:
 
 
 def timber_names(document: Any) -> list[str]:
-    return [*_own(document, MATERIALS), *timber_classes()]
+    return [*_own(document, MATERIALS), *timber_classes(), NO_GRADE]
 
 
 def product_names(document: Any) -> list[str]:

@@ -1,18 +1,20 @@
 """What native timber members and declared solids share: class, shape, buckling, deflection and loads."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, ClassVar, get_args
 
 import kingpost
 from freecad.kingpost.objects.axis import BUCKLING, FORCES, ROLES
-from freecad.kingpost.objects.basis import timber_names
+from freecad.kingpost.objects.basis import NO_GRADE, timber_names
 from freecad.kingpost.objects.element import ElementProxy
 from freecad.kingpost.objects.fields import (
     ANGLE,
     CHOICE,
     DIRECTION,
     FORCE,
+    HIDDEN,
     LENGTH,
     NUMBER,
     SWITCH,
@@ -22,6 +24,7 @@ from freecad.kingpost.objects.fields import (
     only,
     when,
     when_taken,
+    write_fields,
 )
 from freecad.kingpost.placements import DocumentObject
 from kingpost.eurocode.factors import Duration
@@ -29,6 +32,9 @@ from kingpost.model.record import to_data
 from kingpost.model.shapes import KEYS
 
 ON_SPAN, TYPED = when("LoadsOnSpan"), when("LoadsOnSpan", False)
+MATERIAL = Field(
+    "Material", "material", CHOICE, "Timber", "Strength class", "GL24h EN 14080", choices=timber_names
+)
 SHAPE = (
     Field(
         "Form",
@@ -196,18 +202,32 @@ class Timber(ElementProxy):
     record_type = kingpost.Member
     colour = (0.87, 0.71, 0.47)
     fields: ClassVar[tuple[Field, ...]] = (
-        Field(
-            "Material", "material", CHOICE, "Timber", "Strength class", "GL24h EN 14080", choices=timber_names
-        ),
+        MATERIAL,
         Field("Role", "role", CHOICE, "Timber", "What it is in IFC", choices=ROLES),
+        Field(
+            "Doubt",
+            "doubt",
+            TEXT,
+            "Timber",
+            "Why it cannot pass; clear this once it is settled",
+            optional=True,
+        ),
         *BUCKLING,
         *DEFLECTION,
         *SPAN,
     )
     lists: ClassVar[tuple[Rows, ...]] = (replace(FORCES, shown_if=TYPED), LOADS)
 
+    def add_properties(self, obj: DocumentObject) -> None:
+        super().add_properties(obj)
+        if not hasattr(obj, "Imported"):
+            obj.addProperty("App::PropertyString", "Imported", "Base", "What its IFC file said of it")
+        obj.setEditorMode("Imported", HIDDEN)
+
     def read(self, obj: DocumentObject) -> dict[str, Any]:
-        data = super().read(obj)
+        data = super().read(obj) | {"imported": json.loads(obj.Imported or "null")}
+        if data["material"] == NO_GRADE:
+            del data["material"]
         shape = data.get("shape", {})
         if shape.get("curved_length"):
             del shape["leg_slope"]
@@ -219,6 +239,13 @@ class Timber(ElementProxy):
 
     def adopt(self, obj: DocumentObject, record: Any, objects: Mapping[str, DocumentObject]) -> None:
         self.write(obj, self.as_properties(record))
+        self.take_standing(obj, record)
+
+    def take_standing(self, obj: DocumentObject, record: kingpost.Member) -> None:
+        """A record's grade, its doubt and its last import, which leave its geometry alone."""
+        write_fields(obj, (MATERIAL,), {"material": record.material or NO_GRADE})
+        obj.Doubt = record.doubt or ""
+        obj.Imported = json.dumps(to_data(record.imported)) if record.imported else ""
 
     def as_properties(self, record: kingpost.Member) -> dict[str, Any]:
         data = to_data(record)
