@@ -1,0 +1,1 @@
+"""Timber members from an architect's IFC file, and later revisions of it."""
