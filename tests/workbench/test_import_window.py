@@ -1,12 +1,15 @@
-"""The command that imports forces, in FreeCAD's own window."""
+"""The commands that import forces and IFC, in FreeCAD's own window."""
 
 import subprocess
 from pathlib import Path
 
+import pytest
 
-def test_mapping_undoing_and_failing(tmp_path):
+
+@pytest.mark.parametrize(("steps", "picture"), [("import_steps", "mapped"), ("ifc_import_steps", "revised")])
+def test_mapping_undoing_and_failing(steps, picture, tmp_path):
     here = Path(__file__).parent
-    command = [here.parents[1] / "scripts/in-freecad", here / "import_steps.py", tmp_path]
+    command = [here.parents[1] / "scripts/in-freecad", here / f"{steps}.py", tmp_path]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
-    assert (tmp_path / "mapped.png").exists()
+    assert (tmp_path / f"{picture}.png").exists()

@@ -1,5 +1,6 @@
 """A model as document objects."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -64,16 +65,24 @@ def _fill(document: Any, model: kingpost.Model) -> None:
     for name in ELEMENT_LISTS:
         made = []
         for element in getattr(model, name):
-            obj = objects[element.id] = _proxy_type(element).create(document, element.id)
-            obj.GlobalId = global_id_of(element, model.name)
             with located(f'{name} "{element.id}"'):
-                obj.Proxy.adopt(obj, element, objects)
-            made.append(obj)
+                objects[element.id] = new_object(document, element, model.name, objects)
+            made.append(objects[element.id])
         if made:
             folder = document.addObject("App::DocumentObjectGroup", "Folder")
             folder.Label, folder.Group = name.replace("_", " ").capitalize(), made
     if model.analysis:
         build_analysis(document, model.analysis, objects)
+
+
+def new_object(
+    document: Any, element: Element, model_name: str, objects: Mapping[str, DocumentObject]
+) -> DocumentObject:
+    """`objects` are those that it may link to, by id."""
+    obj = _proxy_type(element).create(document, element.id)
+    obj.GlobalId = global_id_of(element, model_name)
+    obj.Proxy.adopt(obj, element, objects)
+    return obj
 
 
 def _proxy_type(element: Element) -> type[ElementProxy]:

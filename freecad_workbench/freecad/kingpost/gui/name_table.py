@@ -12,10 +12,19 @@ UNCHOSEN, SKIPPED, FIRST_NAME = range(3)
 SWITCHES_FROM = 2
 
 
-class _Choice(QtGui.QComboBox):  # type: ignore[misc]
+class Choice(QtGui.QComboBox):  # type: ignore[misc]
     def wheelEvent(self, event: QtGui.QWheelEvent) -> None:
-        """Scrolling the table must not give a member other forces."""
+        """Scrolling the table must not give a member other forces or another grade."""
         event.ignore()
+
+
+def read_only(table: QtGui.QTableWidget, headings: Sequence[str]) -> None:
+    table.setHorizontalHeaderLabels(headings)
+    table.verticalHeader().hide()
+    table.horizontalHeader().setStretchLastSection(True)
+    table.horizontalHeader().setDefaultAlignment(Qt.AlignLeft | Qt.AlignVCenter)
+    table.setEditTriggers(QtGui.QAbstractItemView.NoEditTriggers)
+    table.setSelectionMode(QtGui.QAbstractItemView.NoSelection)
 
 
 class NameTable(QtGui.QTableWidget):  # type: ignore[misc]
@@ -27,12 +36,7 @@ class NameTable(QtGui.QTableWidget):  # type: ignore[misc]
         super().__init__(0, len(headings), objectName=name)
         self.known, self.changed, self.names = list(known), changed, list[str]()
         self.choices = QtCore.QStringListModel([tr("(choose)"), tr("(skip)"), *self.known], self)
-        self.setHorizontalHeaderLabels(headings)
-        self.verticalHeader().hide()
-        self.horizontalHeader().setStretchLastSection(True)
-        self.horizontalHeader().setDefaultAlignment(Qt.AlignLeft | Qt.AlignVCenter)
-        self.setEditTriggers(QtGui.QAbstractItemView.NoEditTriggers)
-        self.setSelectionMode(QtGui.QAbstractItemView.NoSelection)
+        read_only(self, headings)
         self.itemChanged.connect(self._on_item)
 
     def fill(self, names: Iterable[str]) -> None:
@@ -47,7 +51,7 @@ class NameTable(QtGui.QTableWidget):  # type: ignore[misc]
                 self.setItem(row, column, item := QtGui.QTableWidgetItem("" if column else name))
                 if SWITCHES_FROM <= column < self.columnCount() - 1:
                     item.setCheckState(Qt.Unchecked)
-            box, same = _Choice(), match(name, self.known)
+            box, same = Choice(), match(name, self.known)
             box.setModel(self.choices)
             box.setCurrentIndex(FIRST_NAME + self.known.index(same) if same else UNCHOSEN)
             box.activated.connect(lambda *_: self.changed())

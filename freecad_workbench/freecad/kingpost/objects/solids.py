@@ -42,8 +42,9 @@ class Declared(ElementProxy):
             return self.read(obj) | {"mesh": mesh_of(_source_shape(obj, surrounding(obj).inverse()))}
 
     def adopt(self, obj: DocumentObject, record: Any, objects: Mapping[str, DocumentObject]) -> None:
-        source = obj.Document.addObject("Part::Feature", "Solid")
+        source = obj.Source or obj.Document.addObject("Part::Feature", "Solid")
         source.Label, source.Shape = f"{record.id} (solid)", solid_shape(solid_of(record.mesh))
+        source.Placement = FreeCAD.Placement()
         obj.Source, source.Visibility = source, False
         super().adopt(obj, record, objects)
 
