@@ -56,7 +56,7 @@ def test_imports_in_the_core_point_backwards(package):
     ("folder", "allowed"),
     [
         ("core", {"kingpost", "kingpost_ifc", "numpy", "scipy", "openpyxl", "ezdxf"}),
-        ("ifc_export", {"kingpost", "kingpost_ifc", "numpy", "ifcopenshell"}),
+        ("ifc_export", {"kingpost", "kingpost_ifc", "numpy", "scipy", "ifcopenshell"}),
         (
             "freecad_workbench",
             {

@@ -39,7 +39,10 @@ def altered(element, random):
         if (listed := getattr(element, key, None))
     ]
     if isinstance(element, kingpost.Member):
-        options += [{"material": "" if element.material else "GL24h"}, {"doubt": None if element.doubt else "moved"}]
+        options += [
+            {"material": "" if element.material else "GL24h"},
+            {"doubt": None if element.doubt else "moved"},
+        ]
     if isinstance(element, kingpost.FastenerGroup):
         options += [
             {"points": element.points[1:]},

@@ -19,7 +19,7 @@ from kingpost.model.members import Member
 from kingpost.model.record import to_data
 from kingpost.model.structure import Model, timber_named
 
-# Lets a member without a grade be measured. `with_unsettled` withdraws every figure that follows from it.
+# Lets a member without a grade be measured. `Unsettled` withdraws every figure that follows from it.
 STAND_IN = "GL24h EN 14080"
 
 

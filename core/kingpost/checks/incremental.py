@@ -85,7 +85,9 @@ class _Run:
         self.changed: set[str] = set()
 
     def result(self, model: Model) -> Result:
-        self._note(self._scene.update(self._found.model.elements if self._found else self._with_end_loads(model)))
+        self._note(
+            self._scene.update(self._found.model.elements if self._found else self._with_end_loads(model))
+        )
         for name in steps("Measuring the parts", sorted(self._unplaced)):
             self._note(self._site.place(name))
             self._unplaced.discard(name)

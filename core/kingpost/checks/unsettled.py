@@ -1,6 +1,6 @@
 """Members without a grade or with a doubt, and all that depends on them. None of it may pass."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 
 from kingpost.checks.result import Check
 from kingpost.checks.subject import Subject
@@ -27,10 +27,14 @@ class Unsettled:
         self.withdrawn: set[str] = set()
         for (part, group), cause in _dependants(model, [m for m in model.members if not m.material]).items():
             self.withdrawn.add(group or part)
-            reason = "it has no grade" if cause.id == part else f'it depends on "{cause.id}", which has no grade'
+            reason = (
+                "it has no grade" if cause.id == part else f'it depends on "{cause.id}", which has no grade'
+            )
             self.records.append(Subject(part, group).unchecked("member.grade", reason))
         for (part, group), cause in _dependants(model, [m for m in model.members if m.doubt]).items():
-            reason = str(cause.doubt) if cause.id == part else f'it depends on "{cause.id}", which is in doubt'
+            reason = (
+                str(cause.doubt) if cause.id == part else f'it depends on "{cause.id}", which is in doubt'
+            )
             self.records.append(Subject(part, group).unchecked("member.doubt", reason))
 
     def leaves(self, check: Check) -> bool:

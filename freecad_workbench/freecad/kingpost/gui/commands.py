@@ -11,7 +11,7 @@ import FreeCADGui
 
 from freecad.kingpost import ICONS
 from freecad.kingpost.document import connecting, loading, making
-from freecad.kingpost.gui import actions, ifc_export, report, shop_dialog
+from freecad.kingpost.gui import actions, ifc_export, ifc_import, report, shop_dialog
 from freecad.kingpost.gui.bridge_dialog import BridgeDialog
 from freecad.kingpost.gui.waiting import CancelledError, progress
 from freecad.kingpost.gui.words import tell, tr
@@ -214,6 +214,14 @@ RESULTS = (
     ),
 )
 FILES = (
+    Command(
+        "ImportIfc",
+        "import-ifc",
+        "Import IFC...",
+        "Take the timber members from an architect's IFC file, or follow its revision",
+        ifc_import.import_ifc,
+        False,
+    ),
     Command(
         "OpenModel",
         "open-model",
