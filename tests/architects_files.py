@@ -14,7 +14,7 @@ from kingpost_ifc.importing.revision import Revision
 SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3_ADD2")
 UNITS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "inch": 25.4, "foot": 304.8}
 PREFIXES = {"mm": "MILLI", "cm": "CENTI", "m": None}
-FORMS = ("extrusion", "mapped", "brep", "mesh")
+FORMS = ("extrusion", "mapped", "brep", "mesh", "polygons")
 
 
 def corners_of(length, width, depth, slopes=((0, 0), (0, 0))):
@@ -82,7 +82,7 @@ class Drawing:
 
     def bar(self, length, width, depth, slopes=((0, 0), (0, 0)), form="extrusion"):
         corners = corners_of(length, width, depth, slopes)
-        if form in ("brep", "mesh"):
+        if form in FORMS[2:]:
             return self.faceted(corners, form)
         item = self.along(self.rectangle(width, depth), length)
         for end, (across, up) in enumerate(slopes):
@@ -106,9 +106,12 @@ class Drawing:
             else (a, c, b)
             for (a, b, c), plane in zip(hull.simplices.tolist(), hull.equations, strict=True)
         ]
-        if form == "mesh" and self.file.schema != "IFC2X3":
+        if form != "brep" and self.file.schema != "IFC2X3":
             listed = self.new("IfcCartesianPointList3D", (corners / self.scale).tolist())
             indices = (np.array(triangles) + 1).tolist()
+            if form == "polygons":
+                faces = [self.new("IfcIndexedPolygonalFace", face) for face in indices]
+                return self.new("IfcPolygonalFaceSet", Coordinates=listed, Faces=faces)
             return self.new("IfcTriangulatedFaceSet", Coordinates=listed, CoordIndex=indices)
         points = [self.point(corner) for corner in corners]
         loops = (self.new("IfcPolyLoop", [points[index] for index in triangle]) for triangle in triangles)

@@ -51,7 +51,7 @@ def test_random_bars_come_back(schema, unit, tmp_path):
     random = np.random.default_rng([SCHEMAS.index(schema), list(UNITS).index(unit)])
     storey = random.uniform(-5e5, 5e5, 3)
     drawing, expected = Drawing(schema, unit, storey=storey), {}
-    for number, form in enumerate(FORMS * 4):
+    for number, form in enumerate(FORMS * 3):
         sizes = random.uniform((2000, 40, 40), (12_000, 300, 600))
         slopes = random.uniform(-1, 1, (2, 2)) * random.integers(0, 2, (2, 2))
         turn, origin = random_rotation(random), random.uniform(-2e4, 2e4, 3)
@@ -148,6 +148,14 @@ def test_what_is_no_bar_stays_a_mesh_and_cannot_pass(name, tmp_path):
     assert "kept as a mesh" in revision.changes[0].detail
     assert Piece(member).volume == pytest.approx(volume(drawing.file.by_type("IfcBeam")[0]), rel=0.01)
     assert status_under_a_small_load(member) == "incomplete"
+
+
+def test_a_body_with_an_item_that_cannot_be_built_is_in_doubt(tmp_path):
+    drawing = Drawing()
+    drawing.element(
+        "a", drawing.bar(3000, 100, 200), drawing.along(drawing.outline([(0, 0), (9, 0), (0, 0)]), 100)
+    )
+    assert "could not be built" in only_member(drawing, tmp_path).doubt
 
 
 def test_a_plain_bar_can_pass(tmp_path):

@@ -14,7 +14,8 @@ MM_PER_METRE = 1000
 DEFLECTION_IN_METRES = 5e-4
 FARTHEST = 1e8
 BODIES = ("Body", "Facetation", "Body-Fallback", None)
-KERNEL_ERROR = re.compile(r"^\[error\]", re.IGNORECASE | re.MULTILINE)
+# Some versions log an error for each material that has no colour.
+KERNEL_ERROR = re.compile(r"^\[error\](?!.*\n#\d+=Ifc\w*(?:Material|Style))", re.IGNORECASE | re.MULTILINE)
 
 
 @dataclass(frozen=True, eq=False)
