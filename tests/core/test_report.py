@@ -134,3 +134,13 @@ def test_typesetting():
         "0",
         "1200",
     ]
+
+
+def test_a_member_without_a_grade_shows_no_strength_and_cannot_be_ordered(tmp_path):
+    model = kingpost.load(written(strut_joint(), tmp_path / "m.json"))
+    model = replace(model, members=[replace(model.members[0], material="")])
+    _, page = reported(model, tmp_path)
+    assert "no grade, " in page.text_content()
+    assert "GL24h" not in page.text_content()
+    with pytest.raises(kingpost.InputError, match='"strut": has no grade'):
+        kingpost.export_shop(model, tmp_path / "shop")

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from kingpost.checks.result import Result, Status
-from kingpost.errors import located
+from kingpost.errors import InputError, located
 from kingpost.geometry.scene import Scene
 from kingpost.maths.vectors import Frame
 from kingpost.model.members import Member
@@ -73,6 +73,8 @@ def _items(model: Model, scene: Scene) -> Iterator[Item]:
         element = scene.elements[name]
         with located(f'"{name}"'):
             if isinstance(element, Member):
+                if not element.material:
+                    raise InputError("has no grade, so it cannot be ordered; give it a material")
                 yield from timber_items(scene.piece(name), timber_named(element.material, model.materials))
             elif name in scene.parts:
                 yield steel_item(scene.piece(name))

@@ -2,12 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import suppress
 
 import numpy as np
 
 from kingpost.checks.result import Result
-from kingpost.errors import InputError
 from kingpost.eurocode.factors import k_def, k_mod
 from kingpost.materials.steel import fastener_grade
 from kingpost.model.connectors import FastenerGroup, Pin
@@ -43,10 +41,7 @@ def basis(model: Model, result: Result) -> Iterator[Block]:
         (Column("Combination", 64), Column("Load duration", 24), Column(formula("k_mod"), 12, "right")),
         ((c.id, c.duration, number(k_mod(service_class, c.duration))) for c in model.combinations),
     )
-    timbers = set()
-    for member in model.members:
-        with suppress(InputError):
-            timbers.add(timber_named(member.material, model.materials))
+    timbers = {timber_named(member.material, model.materials) for member in model.members if member.material}
     yield from table(
         "Timber (MPa, kg/m\N{SUPERSCRIPT THREE})",
         (Column("Class", 20), *(Column(formula(symbol), 8, "right") for symbol in TIMBER.values())),

@@ -15,7 +15,8 @@ NOT_COVERED = (
     " junctions and hinges of an analysis; vibration, other than a footbridge's; fire, fatigue, durability,"
     " and stresses from changes of moisture; the greatest edge distances and pitches in steel, prying, and"
     " lamellar tearing; the deflection of a member that was given no span, deflection or limit; the sliding"
-    " of a curved beam's support; replaceable pins, the proof strength of cables, and the stress limit of cables in service; clashes of"
+    " of a curved beam's support; replaceable pins, the proof strength of cables, and"
+    " the stress limit of cables in service; clashes of"
     " welds, and of forks with one another. An analysis has no imperfections. Forces typed on members are"
     " not compared with loads typed on joints."
 )
