@@ -10,17 +10,13 @@ from zipfile import ZipFile
 
 from kingpost.errors import InputError
 from kingpost.files.forces.sheets import FORMULA, Cell, Line, Sheet
+from kingpost.packages import imported
 
 NOT_CALCULATED = "is a formula that has not been calculated; open the file in a spreadsheet and save it"
 
 
 def workbook_sheets(data: bytes) -> list[Sheet]:
-    try:
-        import openpyxl
-    except ImportError:
-        raise InputError(
-            "reading xlsx needs the Python package openpyxl; install it, or save the table as CSV"
-        ) from None
+    openpyxl = imported("openpyxl", "reading xlsx, unlike CSV,")
     try:
         with warnings.catch_warnings(), ZipFile(io.BytesIO(data)) as archive:
             warnings.simplefilter("ignore")
