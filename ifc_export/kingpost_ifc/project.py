@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
-from kingpost import InputError, __version__
+from kingpost import __version__
 from kingpost.model.identity import derived_id
+from kingpost.packages import imported
 
 Entity = Any
 LONGEST_LABEL = 255
@@ -20,13 +21,7 @@ UNITS = (
 
 class Project:
     def __init__(self, name: str, description: str = "") -> None:
-        try:
-            import ifcopenshell
-        except ImportError as error:
-            raise InputError(
-                f"IFC export needs the Python package ifcopenshell 0.8.1 to 0.9 ({error})"
-            ) from None
-        self.file = ifcopenshell.file(schema="IFC4")
+        self.file = imported("ifcopenshell", "IFC export").file(schema="IFC4")
         self.new = self.file.create_entity
         self.name = name[:LONGEST_LABEL]
         self.file.header.file_description.description = ("ViewDefinition [ReferenceView_V1.2]",)

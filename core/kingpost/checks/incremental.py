@@ -17,6 +17,7 @@ from kingpost.model.connectors import FastenerGroup
 from kingpost.model.index import Index
 from kingpost.model.structure import Model
 from kingpost.model.values import Element
+from kingpost.packages import imported
 from kingpost.progress import steps
 
 if TYPE_CHECKING:
@@ -31,10 +32,9 @@ def analysed(model: Model) -> "Analysed":
     for name in ungraded_in_analysis(model):
         raise InputError(f'members "{name}": has no grade, so its stiffness and weight are unknown')
     # scipy takes longer to import than a small model takes to check.
-    try:
-        from kingpost.checks.structure.analysed import Analysed
-    except ModuleNotFoundError as error:
-        raise InputError(f"the analysis needs the Python package {error.name}; install it with pip") from None
+    imported("scipy.sparse.linalg", "the analysis")
+    from kingpost.checks.structure.analysed import Analysed
+
     return Analysed(model)
 
 
