@@ -13,7 +13,7 @@ import kingpost
 from kingpost.checks.rules import RULES
 
 ROOT = Path(__file__).parents[1]
-BASE = {"errors", "eurocode", "materials", "maths", "memo", "packages", "progress", "version"}
+BASE = {"errors", "eurocode", "limits", "materials", "maths", "memo", "packages", "progress", "version"}
 MAY_IMPORT = {
     "maths": {"maths"},
     "materials": {"errors", "maths", "materials"},

@@ -5,10 +5,18 @@ from contextlib import contextmanager
 from difflib import get_close_matches
 
 MOST_NAMES_LISTED = 12
+LONGEST_MESSAGE = 2000
 
 
 class InputError(ValueError):
     """Input that Kingpost cannot use. The message names the place and the cause."""
+
+    def __init__(self, message: str) -> None:
+        """It may quote a whole file. The place is at its start and the cause may be at its end."""
+        half = LONGEST_MESSAGE // 2
+        super().__init__(
+            message if len(message) <= LONGEST_MESSAGE else f"{message[:half]}...{message[3 - half :]}"
+        )
 
 
 @contextmanager
@@ -20,9 +28,15 @@ def located(place: str) -> Iterator[None]:
         raise InputError(f"{place}: {error}") from None
 
 
+def newer_format(found: float, known: int) -> InputError:
+    return InputError(
+        f"has format version {found:g}, from a newer Kingpost; this one reads up to version {known}"
+    )
+
+
 def unknown(what: str, name: str, known: Iterable[str]) -> InputError:
     """An error for a name that is not among `known`, suggesting the nearest one."""
-    names = list(known)
+    names, name = list(known), name[:LONGEST_MESSAGE]
     by_lower_case = {candidate.lower(): candidate for candidate in names}
     nearest = get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0.5)
     if nearest:

@@ -7,6 +7,7 @@ from dataclasses import fields
 from kingpost.errors import InputError, located, unknown
 from kingpost.files.numbers import number
 from kingpost.files.text import FilePath, read_text
+from kingpost.limits import PRODUCTS, SMALL_FILE_SIZE
 from kingpost.model.basis import CableType
 from kingpost.model.record import from_data, require_distinct
 
@@ -17,9 +18,10 @@ TEXT_COLUMNS = ("id", "kind")
 def read_catalogue(path: FilePath) -> tuple[CableType, ...]:
     """One product to a row, under a header that names the columns. Raises InputError."""
     with located(str(path)):
-        text = read_text(path)
+        text = read_text(path, SMALL_FILE_SIZE)
         delimiter, rows = _table(text)
         (header_line, header), *products = rows
+        PRODUCTS.require(len(products))
         with located(f"line {header_line}"):
             names = _column_names(header)
         entries = []
@@ -35,7 +37,7 @@ def _table(text: str) -> tuple[str, list[tuple[int, list[str]]]]:
     for delimiter in ",;\t":
         reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
         try:
-            rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
+            rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader if row]
         except csv.Error as error:
             raise InputError(f"line {reader.line_num}: not valid CSV: {error}") from None
         for index, (_, cells) in enumerate(rows):

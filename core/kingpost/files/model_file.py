@@ -2,16 +2,17 @@
 
 import json
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
-from kingpost.errors import InputError, located
+from kingpost.errors import InputError, located, newer_format
 from kingpost.files.annex_file import read_annex
 from kingpost.files.catalogue import read_catalogue
 from kingpost.files.json_text import parse_object
-from kingpost.files.text import FilePath, read_text, write_text
+from kingpost.files.text import FilePath, named_in, read_text, write_text
+from kingpost.limits import CATALOGUES
+from kingpost.model.extent import require_within_limits
 from kingpost.model.record import from_data, to_data
-from kingpost.model.structure import Model
+from kingpost.model.structure import ELEMENT_LISTS, Model
 
 FORMAT = "kingpost"
 VERSION = 1
@@ -23,12 +24,14 @@ def load(path: FilePath) -> Model:
     with located(str(path)):
         data = parse_object(read_text(path), "a model file")
         _take_header(data)
-        _take_annex_file(data.get("settings"), Path(path).parent)
+        require_within_limits(data, ELEMENT_LISTS)
+        _take_annex_file(data.get("settings"), path)
         catalogues = data.pop("catalogues", [])
         if not isinstance(catalogues, list) or not all(isinstance(name, str) for name in catalogues):
             raise InputError("catalogues: must be a list of file names")
+        CATALOGUES.require(len(catalogues))
         own = from_data(Model, {"cable_types": data.get("cable_types", ())})
-        listed = [entry for name in catalogues for entry in read_catalogue(Path(path).parent / name)]
+        listed = [entry for name in catalogues for entry in read_catalogue(named_in(path, name))]
         data["cable_types"] = replace(own, cable_types=(*own.cable_types, *listed)).cable_types
         return from_data(Model, data)
 
@@ -42,17 +45,19 @@ def _take_header(data: dict[str, Any]) -> None:
     if data.pop("format", None) != FORMAT:
         raise InputError(f'format: must be "{FORMAT}"; this is not a Kingpost model')
     version = data.pop("version", None)
+    if type(version) in (int, float) and version > VERSION:
+        raise newer_format(version, VERSION)
     if isinstance(version, bool) or version != VERSION:
         raise InputError(f"version: this Kingpost reads format version {VERSION}, not {json.dumps(version)}")
 
 
-def _take_annex_file(settings: Any, folder: Path) -> None:
+def _take_annex_file(settings: Any, path: FilePath) -> None:
     name = settings.get("annex") if isinstance(settings, dict) else None
     if isinstance(name, str) and name.lower().endswith(".json"):
         with located("settings: annex"):
             if "own_annex" in settings:
                 raise InputError("names a file, so own_annex must be left out")
-            settings["annex"], settings["own_annex"] = read_annex(folder / name)
+            settings["annex"], settings["own_annex"] = read_annex(named_in(path, name))
 
 
 def _laid_out(value: Any, indent: str) -> str:

@@ -19,7 +19,7 @@ def number(cell: str, doubtful: str = ".,") -> float:
         text = re.sub(SPACES, "", grouped[0]) + text[grouped.end() :]
     if doubtful and re.fullmatch(rf"[-+]?[1-9]\d{{0,2}}[{doubtful}]\d{{3}}", text):
         raise InputError(f'"{cell}" may hold a thousands separator; leave that out, or add a fourth decimal')
-    if not re.fullmatch(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?", text):
+    if not re.fullmatch(r"[-+]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]+)?", text):
         raise InputError(f'"{cell}" is not a plain number')
     if not isfinite(value := float(text.replace(",", "."))):
         raise InputError(f'"{cell}" is too large')

@@ -4,27 +4,46 @@ import codecs
 import os
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from uuid import uuid4
 
 from kingpost.errors import InputError
+from kingpost.limits import FILE_SIZE, MEGABYTE, Limit
 
 FilePath = str | os.PathLike[str]
 
 
-def read_text(path: FilePath) -> str:
+def read_text(path: FilePath, size: Limit = FILE_SIZE) -> str:
     """UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
-    return decoded(read_bytes(path))
+    return decoded(read_bytes(path, size))
 
 
-def read_bytes(path: FilePath) -> bytes:
+def read_bytes(path: FilePath, size: Limit = FILE_SIZE) -> bytes:
     try:
-        return Path(path).read_bytes()
+        with Path(path).open("rb") as file:
+            size.require(os.fstat(file.fileno()).st_size / MEGABYTE)
+            # A pipe has no size until it ends.
+            chunks = []
+            while chunk := file.read(MEGABYTE):
+                chunks.append(chunk)
+                size.require(len(chunks))
+            return b"".join(chunks)
+    except InputError:
+        raise
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
     except ValueError:
         raise InputError("cannot be read: that is no file name") from None
+
+
+def named_in(path: FilePath, name: str) -> Path:
+    """A file that another names. Reading a pipe or a device in its place might never end."""
+    found = Path(path).parent / name
+    with suppress(OSError):
+        if found.exists() and not found.is_file():
+            raise InputError(f"{found}: cannot be read: it is not a file")
+    return found
 
 
 def decoded(data: bytes, code_page: str | None = None) -> str:

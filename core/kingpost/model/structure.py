@@ -11,6 +11,7 @@ from kingpost.materials.tables import find
 from kingpost.materials.timber import Timber, timber_class
 from kingpost.model.basis import CableType, Combination, Material, Settings
 from kingpost.model.connectors import Bearing, Connector, FastenerGroup, Pin, Weld
+from kingpost.model.extent import require_within_limits
 from kingpost.model.loading import Analysis
 from kingpost.model.members import Member
 from kingpost.model.record import Record, require_distinct
@@ -59,6 +60,7 @@ class Model(Record):
         return frozenset(combination.id for combination in self.combinations)
 
     def _validate(self) -> None:
+        require_within_limits(self, ELEMENT_LISTS)
         require_distinct("the id", (element.id for element in self.elements))
         require_distinct("the global_id", (e.global_id for e in self.elements if e.global_id))
         for name in ("materials", "cable_types", "combinations"):

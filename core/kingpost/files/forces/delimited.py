@@ -7,6 +7,7 @@ from collections.abc import Callable
 from kingpost.errors import InputError
 from kingpost.files.forces.sheets import Cell, Line, Sheet
 from kingpost.files.text import decoded
+from kingpost.limits import TABLE_CELLS, TABLE_ROWS
 
 DELIMITERS = "\t;,|"
 
@@ -14,7 +15,9 @@ DELIMITERS = "\t;,|"
 def delimited_sheet(data: bytes, name: str, is_header: Callable[[Line], bool]) -> Sheet:
     """Parted by the delimiter that gives it a header. Without one, the sheet is empty."""
     text = decoded(data, "cp1252").replace("\N{ZERO WIDTH NO-BREAK SPACE}", "").rstrip("\x1a")
-    for delimiter in DELIMITERS:
+    TABLE_ROWS.require(max(text.count("\n"), text.count("\r")))
+    TABLE_CELLS.require(max(map(text.count, DELIMITERS)))
+    for delimiter in filter(text.__contains__, DELIMITERS):
         lines, fault = _lines(text, delimiter)
         if any(map(is_header, lines)):
             if fault:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 
 from kingpost.errors import InputError, located, unknown
 from kingpost.files.forces.rows import Row
@@ -12,12 +12,13 @@ Names = Mapping[str, str | None]
 """From the table's name to the model's. None skips it; under "*", all that the model lacks."""
 
 
-def match(name: str, known: Collection[str]) -> str | None:
-    """The same name, or the only one that differs just in capitals, spaces or a whole number's ".0"."""
-    if name in known:
-        return name
-    alike = [candidate for candidate in known if _folded(candidate) == _folded(name)]
-    return alike[0] if len(alike) == 1 else None
+def matcher(known: Collection[str]) -> Callable[[str], str | None]:
+    """Finds the same name, or the only one that differs in capitals, spaces or a whole number's ".0"."""
+    exact = set(known)
+    alike: dict[str, str | None] = {}
+    for name in exact:
+        alike[_folded(name)] = None if _folded(name) in alike else name
+    return lambda name: name if name in exact else alike.get(_folded(name))
 
 
 def resolved(what: str, rows: Iterable[Row], known: Collection[str], chosen: Names) -> dict[str, str | None]:
@@ -31,10 +32,11 @@ def resolved(what: str, rows: Iterable[Row], known: Collection[str], chosen: Nam
         raise InputError(f'"{OTHERS}" can only be skipped, not given a {what}')
     found: dict[str, str | None] = {}
     sources: dict[str, str] = {}
+    match = matcher(known)
     for name, place in places.items():
         with located(place):
             wanted = chosen.get(name, name)
-            target = found[name] = match(wanted, known) if wanted else None
+            target = found[name] = match(wanted) if wanted else None
             if wanted and not target and (name in chosen or OTHERS not in chosen):
                 raise InputError(f"{unknown(what, wanted, known)} (map or skip it with --{what})")
             if target and _folded(sources.setdefault(target, name)) != _folded(name):

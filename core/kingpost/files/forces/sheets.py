@@ -5,16 +5,17 @@ import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from kingpost.errors import InputError
 
-BRACKETED = re.compile(r"[\[(]([^\])]*)[\])]")
+BRACKETED = re.compile(r"[\[(]([^\])]{0,100})[\])]")
 FORMULA = "(formula)"
 """Stands for a value that is not known."""
 Numbers = Callable[[str], float]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Cell:
     text: str = ""
     value: float | None = None
@@ -44,13 +45,16 @@ class Cell:
         return numbers(self.text) if self.value is None else self.value
 
 
+EMPTY = Cell()
+
+
 @dataclass(frozen=True)
 class Line:
     place: str
     cells: list[Cell]
 
     def at(self, column: int | None) -> Cell:
-        return self.cells[column] if column is not None and column < len(self.cells) else Cell()
+        return self.cells[column] if column is not None and column < len(self.cells) else EMPTY
 
     @cached_property
     def texts(self) -> list[str]:
@@ -65,7 +69,7 @@ class Line:
 
     @cached_property
     def titles(self) -> list[str]:
-        return [cell.title if cell.value is None else "" for cell in self.cells]
+        return [cell.title if cell.text and cell.value is None else "" for cell in self.cells]
 
 
 @dataclass(frozen=True)
@@ -74,3 +78,8 @@ class Sheet:
     lines: list[Line]
     """Those that are not empty."""
     delimiter: str = ""
+
+    @cached_property
+    def following(self) -> dict[str, Line]:
+        """By the place of the line before."""
+        return {before.place: line for before, line in pairwise(self.lines)}

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from PySide import QtCore, QtGui
 
 from freecad.kingpost.gui.words import tr
-from kingpost.files.forces.names import match
+from kingpost.files.forces.names import matcher
 
 Qt = QtCore.Qt
 UNCHOSEN, SKIPPED, FIRST_NAME = range(3)
@@ -46,12 +46,13 @@ class NameTable(QtGui.QTableWidget):  # type: ignore[misc]
         self.names = distinct
         self.blockSignals(True)
         self.setRowCount(len(distinct))
+        match = matcher(self.known)
         for row, name in enumerate(distinct):
             for column in range(self.columnCount()):
                 self.setItem(row, column, item := QtGui.QTableWidgetItem("" if column else name))
                 if SWITCHES_FROM <= column < self.columnCount() - 1:
                     item.setCheckState(Qt.Unchecked)
-            box, same = Choice(), match(name, self.known)
+            box, same = Choice(), match(name)
             box.setModel(self.choices)
             box.setCurrentIndex(FIRST_NAME + self.known.index(same) if same else UNCHOSEN)
             box.activated.connect(lambda *_: self.changed())

@@ -10,6 +10,7 @@ from kingpost.files.forces.units import QUANTITIES, size_of
 
 WHOLE_SETS = ({*COMPONENTS}, {"N", "Vz", "My"}, {"N"})
 """Those of a space frame, a plane frame and a truss."""
+LARGEST_VALUE = 1e9
 
 
 def load_case(name: str) -> tuple[tuple[str, str]]:
@@ -110,11 +111,13 @@ class Layout:
 
     def measure(self, name: str, line: Line, numbers: Numbers) -> float:
         with located(self.header.at(self.columns[name]).text):
-            return line.at(self.columns[name]).number(numbers) * self.sizes[name]
+            cell = line.at(self.columns[name])
+            if abs(value := cell.number(numbers) * self.sizes[name]) > LARGEST_VALUE:
+                raise InputError(f'"{cell.text}" is too large')
+            return value
 
     def _unit_line(self) -> Line | None:
-        following = self.sheet.lines[self.sheet.lines.index(self.header) + 1 :][:1]
-        for line in following:
+        if line := self.sheet.following.get(self.header.place):
             texts = {name: line.at(column).text for name, column in self.numeric.items()}
             has_unit = any(
                 size_of(text, QUANTITIES[name]) or line.at(self.columns[name]).unit
