@@ -6,7 +6,18 @@ import FreeCAD
 
 from freecad.kingpost.document.reading import read_model
 from freecad.kingpost.document.results import suspended
+from freecad.kingpost.objects.proxy import Stateless
+from freecad.kingpost.placements import DocumentObject
 from kingpost import InputError, save
+
+
+class StoredShape(Stateless):
+    """Stands in for the code of another workbench's object, which is not run."""
+
+    def execute(self, obj: DocumentObject) -> None:
+        raise InputError(
+            "it is out of date, and its workbench is not run here; recompute and save the document in FreeCAD"
+        )
 
 
 def convert(path: str, folder: str) -> None:

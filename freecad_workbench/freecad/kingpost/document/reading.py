@@ -8,9 +8,10 @@ from freecad.kingpost.document.loading import read_analysis
 from freecad.kingpost.document.unfollowed import refuse_unfollowed
 from freecad.kingpost.objects.basis import basis_model, basis_of
 from freecad.kingpost.objects.loading import Loading
-from freecad.kingpost.objects.proxy import Proxy, is_a
+from freecad.kingpost.objects.proxy import FORMAT_VERSION, Proxy, is_a
 from freecad.kingpost.placements import DocumentObject
 from kingpost import InputError, Model
+from kingpost.errors import newer_format
 from kingpost.model.structure import in_lists
 from kingpost.model.values import Element
 
@@ -23,6 +24,7 @@ def read_model(document: Any) -> Model:
 def elements_by_object(document: Any) -> dict[DocumentObject, list[Element]]:
     found = {}
     for obj in document.Objects:
+        _refuse_newer(obj)
         if (
             obj.TypeId.endswith("FeaturePython")
             and "FormatVersion" in obj.PropertiesList
@@ -45,6 +47,16 @@ def elements_by_object(document: Any) -> dict[DocumentObject, list[Element]]:
         if "Touched" in obj.State:
             raise InputError(f'"{obj.Label}" has changed; recompute the whole document')
     return found
+
+
+def _refuse_newer(obj: DocumentObject) -> None:
+    """A newer kind of object has no class here, and would be left out without a word."""
+    version = getattr(obj, "FormatVersion", None)
+    is_newer = (
+        isinstance(version, int) and version > FORMAT_VERSION and not obj.TypeId.startswith("App::Link")
+    )
+    if is_newer and "Kingpost" in obj.getDocumentationOfProperty("FormatVersion"):
+        raise InputError(f'"{obj.Label}" {newer_format(obj.FormatVersion, FORMAT_VERSION)}')
 
 
 def model_of(document: Any, elements: dict[DocumentObject, list[Element]]) -> Model:

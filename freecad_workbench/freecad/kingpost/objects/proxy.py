@@ -21,6 +21,7 @@ from freecad.kingpost.objects.fields import (
 )
 from freecad.kingpost.placements import DocumentObject
 from kingpost import InputError
+from kingpost.errors import newer_format
 
 FORMAT_VERSION = 2
 TEN_NEWTONS = 1e4
@@ -100,7 +101,7 @@ class Proxy(Stateless):
 
     def read(self, obj: DocumentObject) -> dict[str, Any]:
         if obj.FormatVersion > FORMAT_VERSION:
-            raise InputError("was made by a newer Kingpost; update the workbench")
+            raise newer_format(obj.FormatVersion, FORMAT_VERSION)
         expressions = dict(obj.ExpressionEngine)
         for field, is_counted in self.all_fields(obj) if expressions else ():
             if is_counted and (field.kind.unit or field.kind is NUMBER) and field.name in expressions:
