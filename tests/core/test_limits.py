@@ -13,7 +13,7 @@ import pytest
 
 import kingpost
 from archives import replaced, rewritten
-from builders import grid, strut_joint, written
+from builders import direction, girder, grid, model, strut_joint, written
 from force_exports import beam, plain
 from kingpost import limits
 
@@ -53,6 +53,8 @@ def changed_joint(key, **changes):
     return data
 
 
+LONG_ARC = {"type": "curved", "inner_radius": 4e5, "leg_slope": 60}
+SCREWS = {"kind": "screw", "diameter": 6, "spacing": 50, "F_tensRk": 10}
 MODELS = {
     "nesting": (lambda: {"name": json.loads("[" * 40 + "]" * 40)}, limits.NESTING),
     "parts": (lambda: {"members": [{}] * 100_001}, limits.ELEMENTS),
@@ -64,6 +66,12 @@ MODELS = {
         limits.CASES_TO_CHECK,
     ),
     "catalogues": (lambda: {"catalogues": ["own.csv"] * 21}, limits.CATALOGUES),
+    "holes": (lambda: changed_joint("members", holes=[{"x": 900, "diameter": 9}] * 201), limits.MACHININGS),
+    "rods": (lambda: model(girder(1e6, 200, 1000, shape=LONG_ARC, reinforcement=SCREWS)), limits.APEX_RODS),
+    "arcs": (
+        lambda: changed_joint("plates", outline=[[*direction(n * 0.36, 1e5)[::2], 170] for n in range(1000)]),
+        limits.OUTLINE_POINTS,
+    ),
     "long name": (lambda: {"x" * 10**7: 1}, "unknown key"),
     "long text": (lambda: changed_joint("members", width="x" * 10**7), "must be a number"),
 }

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kingpost.errors import InputError, located
+from kingpost.limits import APEX_RODS, MACHININGS
 from kingpost.maths.vectors import Array, Frame, Numbers, cross, unit
 from kingpost.model.bars import Bar
 from kingpost.model.built_up import BuiltUp
@@ -136,6 +137,7 @@ class Member(Bar):
 
     def _validate(self) -> None:
         super()._validate()
+        MACHININGS.require(len(self.cuts) + len(self.notches) + len(self.holes))
         for key, others in EXCLUDES.items():
             for other in (other for other in others if getattr(self, key) and getattr(self, other)):
                 raise InputError(f"{other}: a member with a {key} takes none")
@@ -189,6 +191,10 @@ class Member(Bar):
                 "reinforcement: diameter", self.reinforcement.diameter, 6, most, "to fit the width"
             )
             require_within("lamella", self.lamella_thickness, 1, float(self.form.depth(0.0)) / 2)
+            with located("reinforcement"):
+                APEX_RODS.require(
+                    np.ptp(self.form.apex_zone or 0) / self.reinforcement.spacing * self.reinforcement.rows
+                )
 
     def _validate_span(self, span: Span) -> None:
         require_not_parallel("down", span.down, "the axis", self.frame.x)

@@ -7,7 +7,8 @@ from typing import Annotated
 
 import numpy as np
 
-from kingpost.errors import InputError
+from kingpost.errors import InputError, located
+from kingpost.limits import OUTLINE_POINTS
 from kingpost.materials.profiles import Profile, profile_named
 from kingpost.materials.steel import steel_grade
 from kingpost.maths.outline import Outline
@@ -77,6 +78,8 @@ class Plate(Planar):
         if np.abs(contour.sweeps).max() > np.radians(LARGEST_SWEEP):
             raise InputError(f"outline: an arc may sweep at most {LARGEST_SWEEP:g} degrees")
         polygon = contour.polygon()
+        with located("outline"):
+            OUTLINE_POINTS.require(len(polygon))
         if crossing := first_crossing(polygon):
             u, v = polygon[crossing[0]]
             raise InputError(f"outline: crosses itself, on the edge that starts at ({u:g}, {v:g})")
