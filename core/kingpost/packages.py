@@ -15,13 +15,15 @@ from kingpost.errors import InputError
 class Package:
     versions: str
     serves: str
+    first_used: str = ""
+    """A module in it with compiled code, which may fail to load where the package itself does not."""
 
 
 OPTIONAL = {
-    "scipy": Package(">=1.10", "the analysis, and checking a model that has one"),
+    "scipy": Package(">=1.10", "the analysis, and checking a model that has one", "sparse.linalg"),
     # FreeCAD's own BIM workbench does not work with 0.9.
-    "ifcopenshell": Package(">=0.8.1,<0.9", "IFC export and import"),
-    "openpyxl": Package(">=3.0", "reading and writing xlsx"),
+    "ifcopenshell": Package(">=0.8.1,<0.9", "IFC export and import", "geom"),
+    "openpyxl": Package(">=3.0", "xlsx tables"),
     "ezdxf": Package(">=1.0", "writing DXF"),
 }
 
@@ -56,6 +58,6 @@ def remedy(name: str) -> str:
     if int(freecad.Version()[0]) >= 1:
         folder /= f"py{major}{minor}"
     return (
-        "To get it, run this in a terminal and restart FreeCAD: "
-        f'pip install --python-version {major}.{minor} --only-binary :all: --target "{folder}" {wanted}'
+        f'To get it, run this in a terminal and restart FreeCAD: pip install --upgrade --target "{folder}"'
+        f" --python-version {major}.{minor} --only-binary :all: {wanted}"
     )

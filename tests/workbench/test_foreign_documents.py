@@ -2,7 +2,6 @@
 
 import base64
 import re
-import subprocess
 from pathlib import Path
 
 import FreeCAD
@@ -16,7 +15,7 @@ from documents import named, opened
 from freecad.kingpost.document import making
 from freecad.kingpost.document.reading import read_model
 from kingpost import InputError
-from kingpost.files.document import freecad_command, load_document
+from kingpost.files.document import load_document, run_in_freecad
 
 XML = "Document.xml"
 
@@ -87,10 +86,7 @@ def test_nothing_that_a_document_names_is_imported_or_written(tmp_path, markers)
     assert load_document(path).elements == expected.elements
     assert not [*markers.iterdir()]
 
-    (tmp_path / "plainly.py").write_text(f"import FreeCAD\nFreeCAD.openDocument({str(path)!r}).recompute()")
-    subprocess.run(
-        [freecad_command(), tmp_path / "plainly.py"], stdin=subprocess.DEVNULL, capture_output=True
-    )
+    run_in_freecad("import FreeCAD\nFreeCAD.openDocument(arguments[0]).recompute()", tmp_path, str(path))
     assert [*markers.iterdir()], "FreeCAD by itself leaves no marker, so this test shows nothing"
 
 

@@ -18,20 +18,23 @@ from kingpost.model.structure import Model
 
 COMMANDS = ("freecadcmd", "FreeCADCmd", "/Applications/FreeCAD.app/Contents/Resources/bin/freecadcmd")
 NEEDS_FREECAD = "reading an .FCStd needs FreeCAD, with freecadcmd or FreeCADCmd on the PATH"
-SCRIPT = """\
-import json, os, freecad
-namespace, document, folder = json.loads(os.environ["KINGPOST_PATHS"])
-freecad.__path__.insert(0, namespace)
+PROLOGUE = 'import json, os\narguments = json.loads(os.environ["KINGPOST_JSON"])\n'
+CONVERT = """\
+import freecad
+freecad.__path__.insert(0, arguments[0])
 from freecad.kingpost.headless import convert
-convert(document, folder)
+convert(*arguments[1:])
 """
 
 
 def load_document(path: FilePath) -> Model:
     """The model in an .FCStd file. Raises InputError."""
     with located(str(path)), TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        log = _convert(inert_copy(Path(path).resolve(), folder), folder)
+        folder, workbench = Path(scratch), find_spec("freecad.kingpost")
+        copy = inert_copy(Path(path).resolve(), folder)
+        if not workbench or not workbench.origin:
+            raise InputError(NEEDS_FREECAD)
+        log = run_in_freecad(CONVERT, folder, str(Path(workbench.origin).parents[1]), str(copy), scratch)
         # FreeCAD opens what it can of a damaged file, and a part that is missing is never checked.
         if f"Invalid {CONTENTS}" in log:
             raise InputError(DAMAGED)
@@ -46,27 +49,24 @@ def freecad_command() -> str | None:
     return next(filter(None, map(shutil.which, COMMANDS)), None)
 
 
-def _convert(document: Path, folder: Path) -> str:
-    """FreeCAD's error output."""
-    command, workbench = freecad_command(), find_spec("freecad.kingpost")
-    if not command or not workbench or not workbench.origin:
+def run_in_freecad(script: str, folder: Path, *arguments: str) -> str:
+    """Without the user's settings and add-ons. The script finds `arguments`; its error output comes back."""
+    if not (command := freecad_command()):
         raise InputError(NEEDS_FREECAD)
-    (folder / "read_document.py").write_text(SCRIPT)
-    environment = os.environ | {
-        "FREECAD_USER_HOME": str(folder),
-        # As ASCII, since FreeCAD may read its environment in the C locale.
-        "KINGPOST_PATHS": json.dumps([str(Path(workbench.origin).parents[1]), str(document), str(folder)]),
-    }
+    (folder / "kingpost_script.py").write_text(PROLOGUE + script)
     try:
         run = subprocess.run(
-            [command, str(folder / "read_document.py")],
-            env=environment,
+            [command, str(folder / "kingpost_script.py")],
+            # As ASCII, since FreeCAD may read its environment in the C locale.
+            env=os.environ | {"FREECAD_USER_HOME": str(folder), "KINGPOST_JSON": json.dumps(arguments)},
             stdin=subprocess.DEVNULL,
             capture_output=True,
             timeout=60 * FREECAD_MINUTES.most,
         )
     except subprocess.TimeoutExpired:
         raise FREECAD_MINUTES.exceeded() from None
+    except OSError as error:
+        raise InputError(f"{command} does not start: {error.strerror}") from None
     return run.stderr.decode(errors="replace")
 
 

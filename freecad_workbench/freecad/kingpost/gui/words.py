@@ -36,5 +36,6 @@ def plain_label(text: str = "") -> QtGui.QLabel:
 def tell(title: str, text: str) -> None:
     box = QtGui.QMessageBox(QtGui.QMessageBox.Warning, title, text, parent=FreeCADGui.getMainWindow())
     box.setTextFormat(QtCore.Qt.PlainText)
+    box.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
     box.setAttribute(QtCore.Qt.WA_DeleteOnClose)
     box.open()
