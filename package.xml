@@ -11,7 +11,7 @@
   <pythonmin>3.10</pythonmin>
   <depend type="python">numpy</depend>
   <depend type="python" optional="true">scipy</depend>
-  <depend type="python" optional="true">ifcopenshell</depend>
+  <depend type="python" optional="true">ezdxf</depend>
   <depend type="python" optional="true">openpyxl</depend>
   <depend type="python" optional="true">ezdxf</depend>
   <content>
