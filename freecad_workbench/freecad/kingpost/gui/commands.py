@@ -11,7 +11,7 @@ import FreeCADGui
 
 from freecad.kingpost import ICONS
 from freecad.kingpost.document import connecting, loading, making
-from freecad.kingpost.gui import actions, ifc_export, ifc_import, report, shop_dialog
+from freecad.kingpost.gui import actions, doctor, ifc_export, ifc_import, report, shop_dialog
 from freecad.kingpost.gui.bridge_dialog import BridgeDialog
 from freecad.kingpost.gui.waiting import CancelledError, progress
 from freecad.kingpost.gui.words import tell, tr
@@ -246,6 +246,14 @@ FILES = (
     ),
     Command(
         "Annex", "basis", "Import annex...", "Take national choices from a JSON file", actions.import_annex
+    ),
+    Command(
+        "Doctor",
+        "kingpost",
+        "Check the installation...",
+        "What is installed, and how to get what is missing",
+        doctor.show_installation,
+        False,
     ),
 )
 EXAMPLES = (
