@@ -202,7 +202,8 @@ def force_table(random, folder):
 
 def workbook(random, folder):
     book, whole, path = openpyxl.Workbook(), io.BytesIO(), folder / "forces.xlsx"
-    for row in damaged_rows(random.choice([*EXPORTS.values()])(), random):
+    rows = random.choice([*EXPORTS.values()])()
+    for row in damaged_rows(rows, random) if random.random() < 0.3 else rows:
         book.active.append(["" if cell == "\0" else cell for cell in row])
     book.active.merge_cells(random.choice(("T1:U1", "T1:U1", "A1:B1", "A3:A5")))
     book.save(whole)
