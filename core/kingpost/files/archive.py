@@ -7,7 +7,7 @@ from typing import IO
 from xml.parsers import expat
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
-from kingpost import limits
+import kingpost.limits as limits
 from kingpost.errors import InputError, located
 
 CHUNK = 2**16

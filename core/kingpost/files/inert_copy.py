@@ -11,7 +11,7 @@ from pathlib import Path
 from xml.etree.ElementTree import Element, ParseError, SubElement, fromstring, tostring
 from zipfile import ZipFile
 
-from kingpost import limits
+import kingpost.limits as limits
 from kingpost.errors import InputError, located
 from kingpost.files.archive import opened_archive
 from kingpost.files.text import named_in, read_bytes

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from kingpost import limits
+import kingpost.limits as limits
 
 
 def require_within_limits(model: object, element_lists: Iterable[str]) -> None:
