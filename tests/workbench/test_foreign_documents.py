@@ -150,6 +150,9 @@ def test_documents_that_link_to_each_other_are_read(tmp_path, document):
     Path(source.FileName).write_text("spoilt")
     with pytest.raises(InputError, match=r"source\.FCStd: is not a FreeCAD document"):
         load_document(document.FileName)
+    Path(source.FileName).unlink()
+    with pytest.raises(InputError, match=r"(?s)Link broken.*File: source\.FCStd"):
+        load_document(document.FileName)
 
 
 def test_a_newer_kind_of_object_is_refused_by_its_version(tmp_path):

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import zipfile
@@ -18,6 +19,7 @@ from kingpost.model.structure import Model
 
 COMMANDS = ("freecadcmd", "FreeCADCmd", "/Applications/FreeCAD.app/Contents/Resources/bin/freecadcmd")
 NEEDS_FREECAD = "reading an .FCStd needs FreeCAD, with freecadcmd or FreeCADCmd on the PATH"
+FOLDER_OF_COPY = re.compile(r"(?<=File: )\.\./\d+/")
 PROLOGUE = 'import json, os\narguments = json.loads(os.environ["KINGPOST_JSON"])\n'
 CONVERT = """\
 import freecad
@@ -39,7 +41,7 @@ def load_document(path: FilePath) -> Model:
         if f"Invalid {CONTENTS}" in log:
             raise InputError(DAMAGED)
         if (folder / "error.txt").exists():
-            raise InputError((folder / "error.txt").read_text("utf-8"))
+            raise InputError(FOLDER_OF_COPY.sub("", (folder / "error.txt").read_text("utf-8")))
         if not (folder / "model.json").exists():
             raise InputError(f"FreeCAD could not read it: {log.strip()[-300:]}")
         return load(folder / "model.json")
