@@ -3,8 +3,8 @@
 import codecs
 import os
 import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from uuid import uuid4
 
@@ -72,11 +72,19 @@ def write_text(path: FilePath, text: str) -> None:
 
 
 def write_bytes(path: FilePath, data: bytes) -> None:
-    with _replacing(Path(path)) as target, target.open("wb") as file:
-        file.write(data)
-        file.flush()
-        if target.is_file():
-            os.fsync(file.fileno())
+    write_together({path: data})
+
+
+def write_together(files: Mapping[FilePath, bytes]) -> None:
+    """No file is replaced unless all can be written."""
+    with ExitStack() as waiting:
+        for path, data in files.items():
+            target = waiting.enter_context(_replacing(Path(path)))
+            with target.open("wb") as file:
+                file.write(data)
+                file.flush()
+                if target.is_file():
+                    os.fsync(file.fileno())
 
 
 def require_writable(path: Path) -> None:
