@@ -13,6 +13,7 @@ from zipfile import BadZipFile, ZipFile
 
 from kingpost.errors import InputError, located
 from kingpost.files.text import FilePath, decoded, read_bytes
+from kingpost.packages import imported
 
 LARGEST_UNPACKED_MB = 500
 # Programs wrote "IFC4X3" before its addenda were named, and ifcopenshell 0.9 knows only the last.
@@ -42,12 +43,7 @@ NESTING = (
 
 def open_ifc(path: FilePath) -> Any:
     """The `ifcopenshell.file` of an .ifc or .ifczip file. Raises InputError unless all of it can be read."""
-    try:
-        import ifcopenshell
-    except ImportError as error:
-        raise InputError(
-            f"reading IFC needs the Python package ifcopenshell 0.8.1 to 0.9 ({error})"
-        ) from None
+    ifcopenshell = imported("ifcopenshell", "reading IFC")
     with located(str(path)):
         data = read_bytes(path)
         text = _regular(decoded(_unpacked(data) if data.startswith(b"PK") else data, "cp1252"))
@@ -75,9 +71,7 @@ def _unpacked(data: bytes) -> bytes:
             if len(entries) != 1:
                 raise InputError(f"is an archive with {len(entries)} .ifc files; it must hold one")
             if entries[0].file_size > LARGEST_UNPACKED_MB * 10**6:
-                raise InputError(
-                    f"unpacks to more than the limit of {LARGEST_UNPACKED_MB} MB; unpack it first"
-                )
+                raise InputError(f"unpacks to more than the limit of {LARGEST_UNPACKED_MB} MB")
             with archive.open(entries[0]) as packed:
                 return packed.read(entries[0].file_size)
     except (BadZipFile, zlib.error, EOFError, OSError, RuntimeError) as error:

@@ -1,19 +1,28 @@
 """The command that exports IFC."""
 
-import FreeCAD
+from pathlib import Path
 
-from freecad.kingpost.gui.files import announce, ask_to_save, checked
+import FreeCAD
+from PySide import QtGui
+
+from freecad.kingpost.gui.files import announce, checked
 from freecad.kingpost.gui.words import tr
-from freecad.kingpost.objects.basis import basis_of
 from kingpost.packages import imported
 
 
 def export_ifc() -> None:
+    from freecad.kingpost.gui.ifc_dialog import ExportDialog
     from kingpost_ifc.exporter import write
 
     imported("ifcopenshell", "IFC export")
     model, result = checked()
-    if path := ask_to_save(tr("Export IFC"), "IFC 4 (*.ifc)", ".ifc"):
-        is_coloured = getattr(basis_of(FreeCAD.ActiveDocument), "ColourByUtilisation", False)
-        write(model, result, path, "utilisation" if is_coloured else "material")
-        announce(path, result)
+    dialog = ExportDialog(FreeCAD.ActiveDocument)
+    try:
+        if dialog.exec_() != QtGui.QDialog.Accepted:
+            return
+        dialog.remember()
+        path, options = dialog.selectedFiles()[0], dialog.chosen()
+    finally:
+        dialog.deleteLater()
+    write(model, result, path, options)
+    announce(tr("{} and {}").format(path, Path(options.bcf).name) if options.bcf else path, result)
