@@ -9,14 +9,15 @@ import numpy as np
 
 from kingpost.errors import InputError, located
 from kingpost.files.text import FilePath
-from kingpost.maths.vectors import Frame, sine_between
+from kingpost.maths.vectors import Array, Frame, sine_between
 from kingpost.model.identity import derived_id
-from kingpost_ifc.architects_map import conversion_in, length_unit
+from kingpost_ifc.architects_map import conversion_in, length_unit, measure
 from kingpost_ifc.opening import open_ifc
 from kingpost_ifc.project import LONGEST_LABEL, Entity
 from kingpost_ifc.setting import STOREY, WORLD, Place, Setting
 
-WORDS = ("Description", "LongName", "ObjectType", "CompositionType", "PredefinedType", "UsageType")
+WORDS = ("Description", "LongName", "ObjectType")
+CHOICES = ("CompositionType", "PredefinedType", "UsageType")
 HEIGHTS = ("RefElevation", "Elevation", "ElevationOfRefHeight", "ElevationOfTerrain")
 ANGLES = ("RefLatitude", "RefLongitude")
 
@@ -47,7 +48,7 @@ class _Reader:
             tuple(self._places(self.project, None)),
             conversion_in(self.file, context, self.unit),
             self._axes(world) if world else WORLD,
-            (float(north.DirectionRatios[0]), float(north.DirectionRatios[1])) if north else None,
+            (measure(north.DirectionRatios[0]), measure(north.DirectionRatios[1])) if north else None,
         )
 
     def _places(self, whole: Entity, parent: Place | None) -> Iterator[Place]:
@@ -68,9 +69,12 @@ class _Reader:
         given = {name: value for name, value in entity.get_info().items() if value is not None}
         attributes: dict[str, Any] = {
             **{name: str(given[name])[:LONGEST_LABEL] for name in WORDS if name in given},
-            **{name: float(given[name]) * self.unit[1] for name in HEIGHTS if name in given},
+            **{name: measure(given[name]) * self.unit[1] for name in HEIGHTS if name in given},
             **{name: tuple(map(int, given[name])) for name in ANGLES if name in given},
         }
+        for choice in (choice for choice in CHOICES if choice in given):
+            attributes[choice] = str(given[choice])
+            setattr(entity, choice, attributes[choice])  # raises unless the schema knows the word
         global_id, name = str(entity.GlobalId), str(entity.Name or "")
         if global_id in self._global_ids or not re.fullmatch(r"[0-3][0-9A-Za-z_$]{21}", global_id):
             global_id = derived_id(global_id, str(entity.id()))
@@ -105,8 +109,8 @@ class _Reader:
         return Frame.on_plane(_in_space(axes.Location.Coordinates) * self.unit[1], x, z)
 
 
-def _in_space(numbers: tuple[float, ...]) -> Any:
-    return np.array([*numbers, 0][:3], dtype=float)
+def _in_space(numbers: tuple[float, ...]) -> Array:
+    return np.array([*map(measure, numbers), 0.0][:3])
 
 
 def _raised(frame: Frame, height: float) -> Frame:

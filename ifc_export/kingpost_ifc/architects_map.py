@@ -11,10 +11,17 @@ from kingpost_ifc.setting import MAP_UNITS, Conversion
 Unit = tuple[str, float]
 """Its name, and its size in mm."""
 METRE: Unit = ("metre", 1000.0)
+LARGEST = 1e15
 CRS_WORDS = ("Name", "Description", "GeodeticDatum", "VerticalDatum", "MapProjection", "MapZone")
 OFFSETS = ("Eastings", "Northings", "OrthogonalHeight")
 OTHER_FIGURES = ("XAxisAbscissa", "XAxisOrdinate", "FactorX", "FactorY", "FactorZ")
 UNIT_WORDS = MAP_UNITS | {"meter": 1000.0, "m": 1000.0, "millimetre": 1.0, "millimeter": 1.0, "mm": 1.0}
+
+
+def measure(value: Any) -> float:
+    if not abs(number := float(value)) < LARGEST:
+        raise InputError(f"is damaged: {number:g} is too large for a length or a factor")
+    return number
 
 
 def length_unit(project: Entity) -> Unit:
@@ -31,8 +38,8 @@ def _unit(unit: Entity) -> Unit:
     if unit.is_a("IfcSIUnit"):
         return f"{unit.Prefix or ''}metre".lower(), 1000.0 * get_prefix_multiplier(unit.Prefix)
     factor = unit.ConversionFactor
-    size = float(factor.ValueComponent.wrappedValue) * _unit(factor.UnitComponent)[1]
-    if not size > 0:
+    size = measure(factor.ValueComponent.wrappedValue) * _unit(factor.UnitComponent)[1]
+    if size < 1 / LARGEST:
         raise InputError(f'its unit "{unit.Name}" has no size')
     return str(unit.Name), size
 
@@ -78,7 +85,7 @@ def _by_convention(file: Any, name: str) -> dict[str, Any]:
 def _converted(
     figures: Mapping[str, Any], crs: Mapping[str, Any], map_unit: Unit | None, unit: Unit
 ) -> Conversion:
-    scale = float(figures.get("Scale") or 1) / unit[1]
+    scale = measure(figures.get("Scale") or 1) / unit[1]
     if map_unit is None and not isclose(unit[1], 1):
         # Left out again, the map's unit would be read as the export's mm.
         map_unit = next(
@@ -87,8 +94,8 @@ def _converted(
     return Conversion(
         {"Name": "unknown"} | {name: str(crs[name])[:LONGEST_LABEL] for name in CRS_WORDS if crs.get(name)},
         map_unit,
-        {name: float(figures.get(name) or 0) for name in OFFSETS}
-        | {name: float(figures[name]) for name in OTHER_FIGURES if figures.get(name) is not None}
+        {name: measure(figures.get(name) or 0) for name in OFFSETS}
+        | {name: measure(figures[name]) for name in OTHER_FIGURES if figures.get(name) is not None}
         | {"Scale": scale},
         crs.get("Text"),
     )

@@ -12,7 +12,7 @@ from kingpost.checks.result import Check
 from kingpost.checks.rules import RULES
 from kingpost.geometry.scene import Scene
 from kingpost.maths.vectors import Array
-from kingpost.model.connectors import Connector
+from kingpost.model.connectors import Bearing, Weld
 from kingpost.model.identity import NAMESPACE, global_id_of
 from kingpost.reports.wording import utilisation_text
 from kingpost_ifc.products import Products
@@ -74,11 +74,12 @@ def _topic(check: Check, guid: str, index: int, now: str) -> Node:
 def _viewpoint(check: Check, guid: str, products: Products, scene: Scene) -> Node:
     """Only what takes part is shown, so that nothing else stands in the way."""
     connector = scene.elements.get(check.group or "")
-    joined = connector.joins if isinstance(connector, Connector) else ()
+    # The parts of a bolted joint would hide each other; those of a weld or a bearing make no sense alone.
+    joined = connector.joins if isinstance(connector, Bearing | Weld) else ()
     # A clash names the other party only in its message.
     others = [name for name in scene.elements if f'"{name}"' in check.message]
     selected = [check.part, check.group or "", *others]
-    camera = camera_for(check, scene)
+    camera = camera_for(check, scene, [*selected, *joined])
     viewpoint = _node(
         "VisualizationInfo",
         _node(

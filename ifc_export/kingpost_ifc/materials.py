@@ -24,6 +24,9 @@ class Material:
         return steel.DENSITY if self.category == "steel" else None
 
 
+UNGRADED = Material("Timber", "wood")
+
+
 def wood(timber: Timber) -> Material:
     return Material(timber.name, "wood", timber)
 

@@ -18,7 +18,7 @@ from kingpost.model.values import Element
 from kingpost_ifc import entities
 from kingpost_ifc.entities import Kind
 from kingpost_ifc.fasteners import Fasteners
-from kingpost_ifc.materials import Material, metal, wood
+from kingpost_ifc.materials import UNGRADED, Material, metal, wood
 from kingpost_ifc.products import Products
 from kingpost_ifc.project import Entity
 from kingpost_ifc.setting import WORLD
@@ -34,13 +34,16 @@ class Parts:
         self.products, self.project, self.fasteners, self.scene = products, products.project, fasteners, scene
 
     def add_member(self, member: Member) -> None:
-        material = wood(timber_named(member.material, self.products.model.materials))
+        own_classes = self.products.model.materials
+        material = wood(timber_named(member.material, own_classes)) if member.material else UNGRADED
         piece = self.scene.piece(member.id)
         length = float(np.ptp(member.form.distance(member.stations(piece.solid.vertices))))
         area = None if member.form.is_sawn else float(member.area_at(0.0))
         length = length if area else member.form.axis_length
         gross = length * area if area else member.form.outline.area * member.width
-        self._bar(member, material, length, area, gross)
+        product = self._bar(member, material, length, area, gross)
+        if member.cuts and not member.form.is_curved:
+            product.Representation.Representations += (self.products.shapes.axis(member.length),)
         counts: Counter[str] = Counter()
         for fitting in piece.fittings:
             counts[fitting.kind] += 1

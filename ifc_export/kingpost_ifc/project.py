@@ -55,13 +55,7 @@ class Project:
         self.model_context = self.new(
             "IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, self.axes(setting.world), north
         )
-        self.body_context = self.new(
-            "IfcGeometricRepresentationSubContext",
-            "Body",
-            "Model",
-            ParentContext=self.model_context,
-            TargetView="MODEL_VIEW",
-        )
+        self.body_context = self.subcontext("Body", "MODEL_VIEW")
         self.root = self.rooted(
             "IfcProject",
             name,
@@ -70,6 +64,10 @@ class Project:
             RepresentationContexts=[self.model_context],
             UnitsInContext=self._units(),
         )
+
+    def subcontext(self, identifier: str, view: str) -> Entity:
+        kind = "IfcGeometricRepresentationSubContext"
+        return self.shared(kind, identifier, "Model", ParentContext=self.model_context, TargetView=view)
 
     def _units(self) -> Entity:
         named = {kind: self.si_unit(kind, prefix, name) for kind, prefix, name in UNITS}

@@ -34,11 +34,17 @@ class Shapes:
         self.project, self.new = project, project.new
         self._profiles: dict[Hashable, Entity] = {}
         self._items: dict[Hashable, Entity] = {}
-        self._machined: dict[Hashable, Array] = {}
+        self._meshes: dict[Hashable, Solid] = {}
 
     def representation(self, items: Sequence[Entity]) -> Entity:
         kind = REPRESENTATIONS[items[0].is_a()]
         return self.new("IfcShapeRepresentation", self.project.body_context, "Body", kind, items)
+
+    def axis(self, length: float) -> Entity:
+        """A member's ends may lie beyond its cuts, where its body does not show them."""
+        ends = [self.project.shared("IfcCartesianPoint", (x, 0.0, 0.0)) for x in (0.0, round(length, 7))]
+        context, line = self.project.subcontext("Axis", "GRAPH_VIEW"), self.new("IfcPolyline", ends)
+        return self.new("IfcShapeRepresentation", context, "Axis", "Curve3D", [line])
 
     def product_shape(self, items: Sequence[Entity]) -> Entity:
         return self.new("IfcProductDefinitionShape", None, None, [self.representation(items)])
@@ -62,10 +68,9 @@ class Shapes:
     def _mesh(self, body: Body, style: Style) -> Entity:
         key = _key(body.blank), frozenset(map(_key, body.tools))
         if (key, style) not in self._items:
-            if key not in self._machined:
-                is_ready = isinstance(body.blank, Solid) and not body.tools
-                self._machined[key] = body.blank.triangles if is_ready else _machined(body)  # type: ignore[union-attr]
-            self._items[key, style] = self._painted(self._solid(Solid(self._machined[key])), style)
+            if key not in self._meshes:
+                self._meshes[key] = _machined(body)
+            self._items[key, style] = self._painted(self._solid(self._meshes[key]), style)
         return self._items[key, style]
 
     def _painted(self, item: Entity, style: Style) -> Entity:
@@ -120,10 +125,12 @@ class Shapes:
         return self.representation([item])
 
 
-def _machined(body: Body) -> Array:
+def _machined(body: Body) -> Solid:
     """Reference View has no booleans, so ifcopenshell's kernel works them out in a file of their own."""
     import ifcopenshell.geom
 
+    if isinstance(body.blank, Solid) and not body.tools:
+        return body.blank
     shapes = Shapes(Project("Machining", "", "IFC4", Setting()))
     settings = ifcopenshell.geom.settings()
     settings.set("mesher-linear-deflection", DEFLECTION_IN_METRES)
@@ -134,7 +141,7 @@ def _machined(body: Body) -> Array:
     triangles = np.reshape(mesh.verts, (-1, 3))[np.reshape(mesh.faces, (-1, 3))] * 1000
     if abs(Solid(triangles).volume / body.volume - 1) > 0.02:
         raise InputError("its holes and slots cannot be cut for IFC; they may overlap")
-    return triangles.round(DIGITS)
+    return Solid(triangles.round(DIGITS))
 
 
 def _is_shell(corners: Array) -> bool:

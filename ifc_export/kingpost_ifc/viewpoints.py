@@ -8,7 +8,7 @@ from kingpost import Cable, FastenerGroup, Member, Pin, Plate
 from kingpost.checks.result import Check
 from kingpost.geometry.scene import Scene
 from kingpost.geometry.solid import bounds_of
-from kingpost.maths.vectors import Array, Frame, cross, norms, sine_between, square_to, unit
+from kingpost.maths.vectors import Array, Frame, cross, norms, sine_between, unit
 from kingpost.model.bars import Bar
 from kingpost.model.values import Element
 from kingpost_ifc.extents import extent
@@ -26,22 +26,27 @@ class Camera:
     up: Array
 
 
-def camera_for(check: Check, scene: Scene) -> Camera:
-    """From the side and a little above, so far off that it stands outside the part and sees all the fault."""
+def camera_for(check: Check, scene: Scene, shown: list[str]) -> Camera:
+    """From the side and a little above, so far off that it stands outside what is shown and sees the fault."""
     part, connector = scene.elements[check.part], scene.elements.get(check.group or "")
     low, high = bounds_of(_fault(check, part, scene))
     target, side = (low + high) / 2, _side(connector) if connector else None
     side = _side(part) if side is None else side
-    side = square_to(UP) if side is None else side
+    side = np.array([0.0, 1.0, 0.0]) if side is None else side
     side = side * np.sign(side @ (-0.2, -0.5, 1.0) or 1)
-    view = Frame.on_plane(target, UP if sine_between(side, UP) > 0.5 else (0, 1, 0), side)
+    view = _upright(side)
     back = unit(view.z + OBLIQUE * (view.x - view.y))
     distance = max(float(norms(high - low)) / 2 * MARGIN, LEAST_RADIUS) / np.sin(
         np.radians(FIELD_OF_VIEW / 2)
     )
-    if check.part in scene.parts:
-        distance += scene.piece(check.part).solid.spans(target[None], back).end.max(initial=0)
-    return Camera(target + distance * back, -back, Frame.on_plane(target, view.x, back).x)
+    solids = [scene.piece(name).solid for name in shown if name in scene.parts]
+    distance += max((solid.spans(target[None], back).end.max(initial=0) for solid in solids), default=0)
+    return Camera(target + distance * back, -back, _upright(back).x)
+
+
+def _upright(back: Array) -> Frame:
+    """Its x is up in a picture that is taken against `back`."""
+    return Frame.on_plane(np.zeros(3), UP if sine_between(back, UP) > 0.01 else (0, -1, 0), back)
 
 
 def _fault(check: Check, part: Element, scene: Scene) -> Array:

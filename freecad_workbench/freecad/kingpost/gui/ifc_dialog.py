@@ -75,8 +75,8 @@ class ExportDialog(QtGui.QFileDialog):  # type: ignore[misc]
             tr("Map (CRS)"), _row(lines["crs"], tr("Unit"), self._unit, tr("Rotation (°)"), lines["rotation"])
         )
         form.addRow(
-            tr("Origin: east"),
-            _row(lines["eastings"], tr("north"), lines["northings"], tr("height"), lines["height"]),
+            tr("Origin's eastings"),
+            _row(lines["eastings"], tr("Northings"), lines["northings"], tr("Height"), lines["height"]),
         )
         form.addRow(self._bcf)
         form.addRow(self._problem)
@@ -127,8 +127,8 @@ class ExportDialog(QtGui.QFileDialog):  # type: ignore[misc]
             with located(name):
                 if not self._text(name) and name != "rotation":
                     raise InputError(tr("is missing; a place on the map needs the CRS and the whole origin"))
-                # Map coordinates have three decimals, and nobody types them with thousands parted.
-                figures[name] = number(self._text(name) or "0", doubtful="")
+                # Surveyors give three decimals, so a point is taken as the decimal mark.
+                figures[name] = number(self._text(name) or "0", doubtful=",")
         return Georeference(crs=self._text("crs").upper(), unit=self._unit.currentData(), **figures)
 
     def accept(self) -> None:
