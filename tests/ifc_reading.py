@@ -7,8 +7,9 @@ import numpy as np
 
 
 def by_tag(path):
+    """The elements that have a body, which the assemblies do not."""
     file = ifcopenshell.open(str(path))
-    return file, {element.Tag: element for element in file.by_type("IfcElement")}
+    return file, {element.Tag: element for element in file.by_type("IfcElement") if element.Representation}
 
 
 def verdict(element):

@@ -27,7 +27,7 @@ class Camera:
 
 
 def camera_for(check: Check, scene: Scene, shown: list[str]) -> Camera:
-    """From the side and a little above, so far off that it stands outside what is shown and sees the fault."""
+    """From the side and a little above, and far enough to stand outside what is shown."""
     part, connector = scene.elements[check.part], scene.elements.get(check.group or "")
     low, high = bounds_of(_fault(check, part, scene))
     target, side = (low + high) / 2, _side(connector) if connector else None
