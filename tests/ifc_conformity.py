@@ -7,6 +7,7 @@ import json
 import pickle
 import sys
 from pathlib import Path
+from unittest.mock import patch
 
 import ifcopenshell
 import ifcopenshell.validate
@@ -22,7 +23,9 @@ ON_A_MAP = Georeference(crs="EPSG:25832", eastings=691_000, northings=5_335_000,
 
 def schema_errors(file):
     log = ifcopenshell.validate.json_logger()
-    ifcopenshell.validate.validate(file, log, express_rules=True)
+    # The validator has pytest reword the schema's assertions, which is slow and decides nothing.
+    with patch("_pytest.assertion.rewrite.rewrite_asserts"):
+        ifcopenshell.validate.validate(file, log, express_rules=True)
     return [str(statement) for statement in log.statements[:3]]
 
 

@@ -12,7 +12,7 @@ import pytest
 
 import kingpost
 from builders import strut_joint
-from ifc_conformity import ON_A_MAP, unmet_specifications
+from ifc_conformity import ON_A_MAP, schema_errors, unmet_specifications
 from ifc_models import MACHINED, ODD_MODELS, exported
 from ifc_reading import verdict
 from ifc_rules import RULES, broken_rules
@@ -139,6 +139,13 @@ def test_each_rule_can_fail(sound_text, rule):
     file = ifcopenshell.file.from_string(sound_text)
     BREAKING[rule](file)
     assert list(RULES[rule](file))
+
+
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
+def test_the_express_rules_can_fail(sound_text):
+    file = ifcopenshell.file.from_string(sound_text)
+    file.by_type("IfcElementAssembly")[0].ObjectType = None
+    assert "CorrectPredefinedType" in schema_errors(file)[0]
 
 
 UNMET = {
