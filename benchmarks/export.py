@@ -16,7 +16,6 @@ from ifcopenshell.util.element import get_material, get_psets
 
 import kingpost
 from kingpost_ifc.exporter import write
-from kingpost_ifc.options import Options
 
 RUNS = 3
 run = ifcopenshell.api.run
@@ -109,7 +108,7 @@ def main() -> None:
     with TemporaryDirectory() as folder:
         ours, plain = Path(folder, "kingpost.ifc"), Path(folder, "plain.ifc")
         for _ in range(RUNS):
-            own, _ = timed(write, model, result, ours, Options())
+            own, _ = timed(write, model, result, ours)
             meshing, parts = timed(read_parts, ours)
             rounds.append((own, meshing, timed(write_plainly, parts, plain)[0]))
         size, plain_size = (path.stat().st_size / 1e6 for path in (ours, plain))

@@ -25,9 +25,10 @@ from kingpost_ifc.setting import WORLD, at_level
 from kingpost_ifc.spatial import Holder, write_setting
 
 IDS = Path(__file__).with_name("kingpost.ids")
+USUAL = Options()
 
 
-def write(model: Model, result: Result, path: FilePath, options: Options) -> None:
+def write(model: Model, result: Result, path: FilePath, options: Options = USUAL) -> None:
     options.validate_for(path)
     exporter, name = _Exporter(model, result, options), Path(path)
     data = exporter.finished_text().encode()

@@ -8,7 +8,6 @@ from builders import example_data, strut_joint
 from ifc_models import exported
 from ifc_reading import by_tag, verdict
 from kingpost_ifc.exporter import write
-from kingpost_ifc.options import Options
 
 
 def tags(entities):
@@ -60,7 +59,7 @@ def test_what_is_not_checked_keeps_its_assembly_from_passing(tmp_path, name, tag
     others = [check for check in result.checks if name not in (check.part, check.group)]
     own = next(check for check in result.checks if check not in others)
     checks = (*result.checks, replace(own, status="not_checked")) if has_record else tuple(others)
-    write(model, replace(result, checks=checks), tmp_path / "model.ifc", Options())
+    write(model, replace(result, checks=checks), tmp_path / "model.ifc")
     _, elements = by_tag(tmp_path / "model.ifc")
     assert [verdict(e)["Status"] for e in (elements[tag], get_aggregate(elements[tag]))] == [
         "not_checked"
