@@ -126,6 +126,7 @@ def test_one_wheel_holds_everything_and_works_alone(tmp_path):
         "freecad/kingpost/init_gui.py",
         "freecad/kingpost/icons/beam.svg",
         "kingpost_ifc/exporter.py",
+        "kingpost_ifc/kingpost.ids",
     } <= names
     assert "freecad/__init__.py" not in names
     script = "import kingpost as k; print(k.__file__, k.check(k.example('frame')).status)"

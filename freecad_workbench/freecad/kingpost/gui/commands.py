@@ -195,7 +195,7 @@ RESULTS = (
         "ExportIfc",
         "export-ifc",
         "Export IFC...",
-        "Write IFC4 with each element's result",
+        "Write IFC with each element's result, and the failures as BCF",
         ifc_export.export_ifc,
     ),
     Command(
