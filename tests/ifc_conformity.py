@@ -3,6 +3,7 @@
 python ifc_conformity.py CHECKED.pickle
 """
 
+import ast
 import json
 import pickle
 import sys
@@ -21,10 +22,16 @@ from kingpost_ifc.options import Options
 ON_A_MAP = Georeference(crs="EPSG:25832", eastings=691_000, northings=5_335_000, height=520, rotation=30)
 
 
+def _give_messages(mod, source):
+    """The validator needs a message on each assertion of the schema, which pytest words slowly."""
+    for node in ast.walk(mod):
+        if isinstance(node, ast.Assert):
+            node.msg = ast.copy_location(ast.Constant("the rule"), node)
+
+
 def schema_errors(file):
     log = ifcopenshell.validate.json_logger()
-    # The validator has pytest reword the schema's assertions, which is slow and decides nothing.
-    with patch("_pytest.assertion.rewrite.rewrite_asserts"):
+    with patch("_pytest.assertion.rewrite.rewrite_asserts", _give_messages):
         ifcopenshell.validate.validate(file, log, express_rules=True)
     return [str(statement) for statement in log.statements[:3]]
 
