@@ -282,7 +282,7 @@ def test_the_earlier_export_survives_whatever_stops_a_new_one(tmp_path, monkeypa
     refused(kingpost.InputError, "cannot be written", "dxf")
     for package, output in (("ezdxf", "dxf"), ("openpyxl", "xlsx")):
         monkeypatch.setitem(sys.modules, package, None)
-        refused(kingpost.InputError, f"needs the Python package {package}; install it", output)
+        refused(kingpost.InputError, f"needs the Python package {package}, which", output)
 
 
 @pytest.mark.parametrize(

@@ -113,6 +113,8 @@ def chords(polygon: Array, directions: Array, through: Array) -> Chords:
     line, along, place = _crossings(polygon, directions, way, levels)
     order = np.lexsort((along, line))
     enter, leave = order[::2], order[1::2]
+    # A line may just touch a corner.
+    enter, leave = np.array([enter, leave])[:, along[leave] > along[enter] + 1e-9]
     line = line[enter]
     return Chords(
         directions, way[line], levels[line], along[enter], along[leave], polygon, place[enter], place[leave]

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from kingpost.checks.result import Result
-from kingpost.errors import InputError
+from kingpost.packages import imported
 from kingpost.reports.solution import as_spreadsheet_text
 from kingpost.reports.wording import DISCLAIMER, STATUS_WORDS
 from kingpost.shop.articles import KINDS
@@ -71,12 +71,7 @@ def as_csv(bill: Bill) -> bytes:
 
 
 def as_xlsx(bill: Bill) -> bytes:
-    try:
-        import openpyxl
-    except ImportError:
-        raise InputError(
-            "writing xlsx needs the Python package openpyxl; install it with pip, or choose CSV"
-        ) from None
+    openpyxl = imported("openpyxl", "the output xlsx")
     workbook, rows, header = openpyxl.Workbook(), bill.rows, len(bill.heading) + 2
     sheet, styles = workbook.active, openpyxl.styles
     sheet.title, sheet.freeze_panes = "Bill of materials", f"A{header + 1}"

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from kingpost.errors import InputError
 from kingpost.geometry.prism import Bore, Prism
 from kingpost.geometry.tolerances import DISTANCE
 from kingpost.maths.outline import STRAIGHT
 from kingpost.maths.vectors import norms
+from kingpost.packages import imported
 from kingpost.shop.articles import Item
 from kingpost.shop.machinings import UnwritableError, drilled_holes
 
@@ -22,12 +22,7 @@ def plate_dxf(item: Item, title: Sequence[str]) -> bytes:
     """Seen against its normal, with its lower left at the origin and the title below it."""
     assert item.flat
     prism, holes = item.flat, _holes(item, item.flat)
-    try:
-        import ezdxf
-    except ImportError:
-        raise InputError(
-            "writing DXF needs the Python package ezdxf; install it with pip, or leave DXF out"
-        ) from None
+    ezdxf = imported("ezdxf", "the output dxf")
     document = ezdxf.new("R2000", units=MILLIMETRES)
     document.layers.add(CUT["layer"])
     document.layers.add(TEXT["layer"], color=GREEN)
