@@ -35,7 +35,9 @@ def bcf_files(products: Products, scene: Scene, ifc_name: str) -> dict[str, byte
     }
     source = _node("File", _node("Filename", ifc_name), IfcProject=project.root.GlobalId, isExternal="true")
     for index, check in enumerate((check for check in products.result.checks if check.status == "fail"), 1):
-        named = [scene.elements[name] for name in (check.part, check.group) if name in scene.elements]
+        named = [
+            scene.elements[name] for name in (check.part, check.group) if name and name in scene.elements
+        ]
         # The same fault keeps its topic from one export to the next.
         key = " ".join([check.rule, *(global_id_of(element, products.model.name) for element in named)])
         guid = uuid5(NAMESPACE, key)

@@ -53,7 +53,7 @@ def _fault(check: Check, part: Element, scene: Scene) -> Array:
     """The points that were measured, or else the connector, the section or the whole part."""
     if check.points:
         return np.array(check.points)
-    if check.group in scene.elements:
+    if check.group and check.group in scene.elements:
         return extent(scene, check.group)
     x = check.values.get("x")
     if isinstance(part, Member) and isinstance(x, float | int):
