@@ -1,0 +1,1 @@
+"""Advice beyond the code checks. None of it changes a verdict."""

@@ -1,0 +1,1 @@
+"""Plane stresses in a timber member, by finite elements."""
