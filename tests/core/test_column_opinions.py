@@ -118,7 +118,8 @@ def test_what_is_no_column_is_refused(name, reason):
 
 def test_the_report_treats_like_columns_once():
     posts = [
-        girder(3000, 140, 140, buckling={}, forces=forces(N=N)) | {"id": name, "start": [0, y, 0], "end": [3000, y, 0]}
+        girder(3000, 140, 140, buckling={}, forces=forces(N=N))
+        | {"id": name, "start": [0, y, 0], "end": [3000, y, 0]}
         for name, y, N in (("a", 0, -50), ("<b>", 500, -60), ("tie", 1000, 60))
     ]
     both, tie = (from_data(kingpost.Model, model(*listed)) for listed in (posts, posts[2:]))

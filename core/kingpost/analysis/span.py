@@ -49,7 +49,8 @@ class SpanAnalysis:
         loads = np.array([*permanent.values(), *map(self._action, self._variable)]).reshape(
             -1, len(self._steps)
         )
-        self._permanent_count = len(permanent)
+        self._permanent_count, self.loads = len(permanent), loads
+        """The loads are shaped (cases, intervals between the stations)."""
         self.forces, self.reactions = self._statics(loads, unit(self.span.down))
         """(cases, stations, 6), and global (cases, 2, 3)."""
         if self.span.thrust:

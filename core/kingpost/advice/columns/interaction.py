@@ -14,7 +14,7 @@ RAYS = 91
 
 
 class Interaction:
-    """Strengths and moduli are characteristic, so forces are divided by each combination's k_mod / gamma_M."""
+    """Strengths and moduli are characteristic, so forces are divided by their k_mod / gamma_M."""
 
     def __init__(self, stability: Stability) -> None:
         f, forces, timber = stability.f, stability.stresses.forces, stability.f.timber
@@ -23,7 +23,11 @@ class Interaction:
         moments = np.hstack([peak(np.abs(forces.My)), peak(np.abs(forces.Mz))])[:, axes]
         self.forces = np.hstack([peak(np.maximum(-forces.N, 0)), moments])
         """N, and the moments about the strong and the weak axis, for each combination."""
-        (b, h), lengths, k_h = sorted(stability.sizes), np.take(stability.lengths, axes), np.take(f.k_h[1:], axes)
+        (b, h), lengths, k_h = (
+            sorted(stability.sizes),
+            np.take(stability.lengths, axes),
+            np.take(f.k_h[1:], axes),
+        )
         self.column = BeamColumn(
             b=b,
             h=h,

@@ -25,7 +25,7 @@ PLOTTED_SLENDERNESS = 200.0
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SecondOrder:
-    """Design values in kN and kNm. A utilisation is the inverse of the factor by which all forces may grow."""
+    """Design values in kN and kNm. A utilisation is 1 over the factor by which all forces may grow."""
 
     M: float
     """About the strong axis."""
@@ -73,7 +73,9 @@ def column_opinion(model: Model, member: str, combination: str | None = None) ->
 def _opinion(loaded: Loaded, combination: str | None) -> ColumnOpinion:
     member, timber = loaded.member, loaded.f.timber
     if not member.form.is_plain or member.deck:
-        raise InputError("the theories of columns are for straight members of constant depth, and not for decks")
+        raise InputError(
+            "the theories of columns are for straight members of constant depth, and not for decks"
+        )
     N = peak(np.maximum(-loaded.forces.N, 0))[:, 0]
     if not N.any():
         raise InputError("is never in compression")
@@ -93,7 +95,9 @@ def _opinion(loaded: Loaded, combination: str | None) -> ColumnOpinion:
 
     def shares(slenderness: Numbers) -> tuple[Numbers, Numbers]:
         relative = ec5.relative_slenderness(slenderness / B**0.5, timber.f_c0k, timber.E_005)
-        return tangent_modulus_share(slenderness, timber.E_005, timber.f_c0k, B), ec5.k_c(relative, timber.family)
+        return tangent_modulus_share(slenderness, timber.E_005, timber.f_c0k, B), ec5.k_c(
+            relative, timber.family
+        )
 
     plotted = np.linspace(0, max(PLOTTED_SLENDERNESS, 1.1 * slenderness), 201)
     tangent_modulus, eurocode = (float(share * crushing[row] / KILO) for share in shares(slenderness))

@@ -64,8 +64,12 @@ def findings(opinion: ColumnOpinion) -> Iterator[Block]:
         ratios = second.utilisation, second.eurocode_utilisation
         rows.append(["N with M: inverse load factor", *(f"{ratio:.3f}" for ratio in ratios)])
         text += f" and M = {number(second.M)} kNm"
-        text += f"; the curves allow for {number(second.M_weak)} kNm about the weak axis" * (second.M_weak > 5e-4)
-    text += f". The slenderness is {opinion.slenderness:.1f}" + f", and B = {opinion.B:.3f}" * (opinion.B != 1)
+        text += f"; the curves allow for {number(second.M_weak)} kNm about the weak axis" * (
+            second.M_weak > 5e-4
+        )
+    text += f". The slenderness is {opinion.slenderness:.1f}" + f", and B = {opinion.B:.3f}" * (
+        opinion.B != 1
+    )
     text += ". The tangent modulus takes the column as straight, and leaves out its moments."
     yield Table(COLUMNS, rows)
     yield Paragraph(text + " The N-M diagram is only for solid rectangles without notches." * (not second))
