@@ -4,7 +4,7 @@ The fourteen beams are those of Vratusa, Kitek Kuzman and Kilar, Structural part
 beams of variable height. The test beams are those of Gutkowski and Dewey, IABSE Congress 1980.
 """
 
-from math import atan, cos, degrees, pi, radians, sin, sqrt
+from math import cos, pi, radians, sin, sqrt
 
 import numpy as np
 import pytest
@@ -17,45 +17,17 @@ from builders import (
     figures,
     forces,
     girder,
-    live,
     model,
     record,
     records,
     refusal,
     rules_with,
-    span,
 )
 from kingpost.eurocode import apex
 from kingpost.geometry.piece import Piece
+from printed_beams import FOURTEEN, INCH, PSI, loaded_test_beam, printed_beam
 
-TAPERED = {0: 1000, 2.5: 1100, 5: 1200, 7.5: 1300, 10: 1400, 12.5: 1500, 15: 1600}
-CAMBERED = {
-    12.5: (1142, 17320),
-    15: (1173, 14570),
-    18.75: (1222, 11820),
-    25: (1308, 9100),
-    37.5: (1498, 6430),
-    50: (1710, 5130),
-    62.5: (1941, 4380),
-}
-FOURTEEN = {
-    f"T-{slope}": {"type": "double_tapered", "apex_depth": depth} for slope, depth in TAPERED.items()
-} | {
-    f"S-{slope}": {
-        "type": "pitched_cambered",
-        "apex_depth": depth,
-        "inner_radius": radius,
-        "curved_length": 4000,
-    }
-    for slope, (depth, radius) in CAMBERED.items()
-}
-INCH, KIP, PSI = 25.4, 4.448222, 0.00689476
 CURVED = {"type": "curved", "inner_radius": 9000, "leg_slope": 15}
-
-
-def printed_beam(name, **rest):
-    shape = FOURTEEN[name] | {"pitch": degrees(atan(float(name[2:]) / 100))}
-    return girder(16000, 200, 0, "GL28h EN 1194", shape=shape, lamella=18, span=span(live(q=14))) | rest
 
 
 @pytest.mark.parametrize("name", FOURTEEN)
@@ -113,11 +85,7 @@ def test_a_double_taper_is_governed_short_of_its_apex():
     ],
 )
 def test_the_four_test_beams(depth, width, P, stress, E, deflection):
-    loads = [live(P=P * KIP / 2, x=x * INCH) for x in (132, 228)]
-    shape = {"type": "double_tapered", "apex_depth": depth * INCH}
-    beam = girder(360 * INCH, width * INCH, 12 * INCH, "fir", shape=shape, span=span(*loads))
-    fir = {"id": "fir", "base": "GL24h", "E_0mean": E * PSI, "G_mean": E * PSI / 16}
-    result = checked(model(beam, materials=[fir]))
+    result = checked(loaded_test_beam(depth, width, P, E))
     assert record(result, "member.tapered_edge").demand / 1.5 / PSI == approx(stress, rel=0.005)
     if deflection:
         inches = record(result, "member.deflection_inst").demand / INCH

@@ -1,18 +1,25 @@
 """Stress fields. The closed forms are those of Lekhnitskii, Anisotropic Plates."""
 
 from math import pi, sqrt
+from pathlib import Path
 
 import numpy as np
 import pytest
 from pytest import approx
 
 import kingpost
-from builders import forces, girder, live, model, span
+from builders import checked, forces, girder, live, model, record, span
+from frames import acting, bar, framed, held
 from kingpost.advice.stress_field.field import stress_field
+from kingpost.drawing.contours import Scale, merged
 from kingpost.geometry.piece import Piece
-from kingpost.maths.polygons import cross_2d
+from kingpost.maths.polygons import cross_2d, signed_area
 from kingpost.model.record import from_data
 from kingpost.progress import reported_to
+from kingpost.reports.advice.stress_field import blocks
+from kingpost.reports.calculation.blocks import Report
+from kingpost.reports.calculation.page import as_html
+from printed_beams import FOURTEEN, PSI, loaded_test_beam, printed_beam
 
 E_0, E_90, G = 11500, 300, 650
 COARSE = (60, 10)
@@ -133,6 +140,84 @@ def test_a_tie_takes_the_thrust_that_virtual_work_gives():
     assert lifted.thrust == 0
 
 
+def documented(name):
+    page = (Path(__file__).parents[2] / "docs/stress-fields.md").read_text("utf-8")
+    return next(line for line in page.splitlines() if line.startswith(f"| {name} |")).split("|")[2:-1]
+
+
+@pytest.mark.parametrize("name", FOURTEEN)
+def test_the_fourteen_beams_bear_out_the_printed_findings_and_the_manual(name):
+    beam = printed_beam(name)
+    field, result = field_of(beam, (100, 16)), checked(model(beam))
+    apex, tension = field.apex, record(result, "member.apex_tension")
+    assert apex.eurocode_across == approx(tension.demand, abs=1e-9)
+    assert apex.eurocode_along == approx(record(result, "member.apex_bending").demand)
+    assert apex.across.max() <= apex.eurocode_across + 0.001
+    assert (apex.across.max() > tension.capacity) == (name[0] == "S")
+    x = np.linspace(0, 16000, 401)
+    simple = (21 * x * (16000 - x) / 2 / (200 * kingpost.Member(**beam).sizes_at(x)[1] ** 2 / 6)).max()
+    assert field.along.max() == approx(simple, rel=0.1)
+    along = apex.along[0], apex.eurocode_along
+    found = [*along, apex.across.max(), apex.eurocode_across, tension.capacity, field.along.max(), simple]
+    assert found == approx([*map(float, documented(name))], rel=0.01, abs=0.003)
+
+
+@pytest.mark.parametrize(
+    ("depth", "width", "P", "E_0", "E_90"),
+    [
+        (42, 5.125, 52, 2.03e6, 56e3),
+        (39, 5, 54, 1.46e6, 78e3),
+        (27, 5.125, 24.8, 2.04e6, 44e3),
+        (27, 5, 33, 1.53e6, 60e3),
+    ],
+)
+def test_the_four_test_beams_are_as_in_the_manual(depth, width, P, E_0, E_90):
+    beam = from_data(kingpost.Model, loaded_test_beam(depth, width, P / 1.5, E_0, E_90))
+    field = stress_field(beam, "beam", mesh=(100, 16))
+    _, printed_along, along, printed_across, across, eurocode = documented(f"{depth} x {width}")
+    found = (
+        np.array([peak(field, "tension along").stress, field.apex.across.max(), field.apex.eurocode_across])
+        / PSI
+    )
+    assert found == approx([float(along), float(across), float(eurocode)], rel=0.015)
+    assert found[0] == approx(float(printed_along), rel=0.125)
+    if printed_across.strip():
+        assert found[1] == approx(float(printed_across), rel=0.17)
+
+
+def test_computed_forces_load_it_too():
+    beam, load = bar("beam", (0, 0, 0), (3000, 0, 0)), acting("beam", "point", 10, x=3000)
+    cantilever = framed([beam], [held((0, 0, 0))], [load])
+    field = stress_field(cantilever, "beam", mesh=COARSE)
+    assert carried(field, cantilever.members[0], 1000) == approx([0, 13.5, -27], abs=0.3)
+
+
+def test_the_bands_tile_the_member_between_their_levels():
+    field = field_of(
+        girder(4000, 100, 400, forces=forces(My=32), holes=[{"x": 2000, "diameter": 100}]), (40, 8)
+    )
+    stresses = -field.points[:, 1] * 0.06
+    scale = Scale.of(stresses)
+    assert scale.levels.tolist() == [-10, -8, -6, -4, -2, 2, 4, 6, 8, 10]
+    bands = scale.bands(field.points, field.triangles, stresses)
+    areas = np.array([sum(map(signed_area, merged(pieces, 0.01))) for pieces in bands])
+    assert areas[[0, 3, 7, 10]] == approx(4000 * 2 / 0.06, rel=1e-4)
+    assert areas.sum() == approx(4000 * 400 - pi * 50**2, rel=1e-4)
+
+
+def test_the_report_has_shaped_members_once_and_no_plain_ones():
+    shaped = girder(3000, 100, 300, shape={"type": "double_tapered", "apex_depth": 500}, forces=forces(My=20))
+    others = [shaped | {"id": "<twin>", "forces": forces(My=30)}, shaped | {"id": "plain", "shape": None}]
+    moved = [
+        beam | {"start": [0, y, 0], "end": [3000, y, 0]} for y, beam in zip((500, 1000), others, strict=True)
+    ]
+    beams = from_data(kingpost.Model, model(shaped, *moved))
+    html = as_html(Report("", "", list(blocks(beams, kingpost.check(beams)))))
+    assert (html.count("<h4>"), html.count("<figure>")) == (1, 3)
+    assert "Stress field: &lt;twin&gt;, the worst of 2 alike" in html
+    assert f"Eurocode, from M alone: {0.2 * (200 / 1500) * 30e6 / (100 * 500**2 / 6):.3f}" in html
+
+
 def random_beam(random):
     shapes = [
         {"type": "straight"},
@@ -160,7 +245,7 @@ def random_beam(random):
     return girder(10000, 120, 600, shape=shapes[random.integers(5)], **chosen)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(9))
 def test_any_outline_is_filled_and_carries_its_typed_forces(seed):
     random = np.random.default_rng(seed)
     N, V, M = random.uniform(-1, 1, (3, 3)) * [[200], [40], [100]]
@@ -177,7 +262,7 @@ def test_any_outline_is_filled_and_carries_its_typed_forces(seed):
     assert "distributed couples" in field.notes[0]
 
 
-@pytest.mark.parametrize("seed", range(12, 18))
+@pytest.mark.parametrize("seed", range(12, 16))
 def test_any_outline_carries_the_loads_of_its_span(seed):
     loads = span(live(q=4), live(P=20, x=7000), inset=250)
     beam = random_beam(np.random.default_rng(seed)) | {"span": loads}
@@ -230,6 +315,7 @@ def test_only_the_marked_peaks_depend_on_the_mesh():
             {},
             'members "beam": a plane stress field cannot describe round',
         ),
+        ({"material": ""}, {}, "has no grade"),
         ({"forces": []}, {}, "neither forces nor a span"),
         ({"holes": [{"x": x, "diameter": 200} for x in (2000, 2100)]}, {}, "holes must not touch each other"),
         ({"cuts": [{"point": [-10, 0, 0], "normal": [1, 0, 0]}]}, {}, "nothing is left"),

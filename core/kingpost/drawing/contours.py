@@ -32,7 +32,11 @@ class Scale:
     @classmethod
     def of(cls, values: Array) -> "Scale":
         below, above = (_levels(float(most)) for most in (-values.min(), values.max()))
-        shades = [_shades(len(below), LIGHT_BLUE, BLUE)[::-1], PALE[None], _shades(len(above), LIGHT_RED, RED)]
+        shades = [
+            _shades(len(below), LIGHT_BLUE, BLUE)[::-1],
+            PALE[None],
+            _shades(len(above), LIGHT_RED, RED),
+        ]
         return cls(np.concatenate([-below[::-1], above]), np.concatenate(shades))
 
     @property
@@ -63,7 +67,8 @@ class Scale:
 
 def _levels(most: float) -> Array:
     step = round_step(max(most / MOST_BANDS, LEAST_STEP))
-    return step * np.arange(1, max(ceil(most / step), 2))
+    # A level at the greatest value would speckle an even field.
+    return step * np.arange(1, max(ceil(most / step - 0.05), 2))
 
 
 def _shades(count: int, light: Array, dark: Array) -> Array:
