@@ -3,6 +3,8 @@
 The names below are the public API. Modules inside the package are not.
 """
 
+from kingpost.advice.columns.opinion import ColumnOpinion, column_opinion
+from kingpost.advice.stress_field.field import StressField, stress_field
 from kingpost.bridge.model import footbridge
 from kingpost.checks.result import Check, Result, Verdict
 from kingpost.checks.run import check
@@ -45,6 +47,7 @@ __all__ = [
     "Cable",
     "CableType",
     "Check",
+    "ColumnOpinion",
     "Combination",
     "Comfort",
     "Cut",
@@ -79,6 +82,7 @@ __all__ = [
     "SpanLoad",
     "SteelMember",
     "SteelSolid",
+    "StressField",
     "Support",
     "Tension",
     "Verdict",
@@ -86,6 +90,7 @@ __all__ = [
     "__version__",
     "analyse",
     "check",
+    "column_opinion",
     "example",
     "export_shop",
     "footbridge",
@@ -93,4 +98,5 @@ __all__ = [
     "load",
     "report",
     "save",
+    "stress_field",
 ]

@@ -11,7 +11,16 @@ import FreeCADGui
 
 from freecad.kingpost import ICONS
 from freecad.kingpost.document import connecting, loading, making
-from freecad.kingpost.gui import actions, doctor, ifc_export, ifc_import, report, shop_dialog
+from freecad.kingpost.gui import (
+    actions,
+    column_opinions,
+    doctor,
+    ifc_export,
+    ifc_import,
+    report,
+    shop_dialog,
+    stress_field,
+)
 from freecad.kingpost.gui.bridge_dialog import BridgeDialog
 from freecad.kingpost.gui.waiting import CancelledError, progress
 from freecad.kingpost.gui.words import tell, tr
@@ -213,6 +222,22 @@ RESULTS = (
         shop_dialog.export_shop,
     ),
 )
+ADVICE = (
+    Command(
+        "StressField",
+        "stress-field",
+        "Stress field",
+        "Advice: draw the stresses in the selected member, by finite elements",
+        stress_field.show_stress_field,
+    ),
+    Command(
+        "ColumnOpinions",
+        "column-opinions",
+        "Second opinions for a column",
+        "Advice: the selected column by the tangent modulus and by second-order theory",
+        column_opinions.show_column_opinions,
+    ),
+)
 FILES = (
     Command(
         "ImportIfc",
@@ -277,7 +302,7 @@ EXAMPLES = (
         "Open a curved deck, a pylon and a cross-beam",
     ),
 )
-ALL = (*PARTS, *CONNECTIONS, *ANALYSIS, *RESULTS, *FILES, *EXAMPLES)
+ALL = (*PARTS, *CONNECTIONS, *ANALYSIS, *RESULTS, *ADVICE, *FILES, *EXAMPLES)
 
 
 def register(workbench: Any) -> None:
@@ -287,7 +312,7 @@ def register(workbench: Any) -> None:
         "&Kingpost",
         [
             name
-            for listed in (PARTS, CONNECTIONS, ANALYSIS, RESULTS, FILES)
+            for listed in (PARTS, CONNECTIONS, ANALYSIS, RESULTS, ADVICE, FILES)
             for name in (*_names(listed), "Separator")
         ],
     )
@@ -295,6 +320,7 @@ def register(workbench: Any) -> None:
     workbench.appendToolbar("Kingpost modelling", [*_names(PARTS), "Separator", *_names(CONNECTIONS)])
     workbench.appendToolbar("Kingpost analysis", _names(ANALYSIS))
     workbench.appendToolbar("Kingpost results", _names(RESULTS))
+    workbench.appendToolbar("Kingpost advice", _names(ADVICE))
 
 
 def _names(commands: tuple[Command, ...]) -> list[str]:
