@@ -16,7 +16,7 @@ from kingpost.geometry.piece import Piece
 from kingpost.maths.polygons import cross_2d, signed_area
 from kingpost.model.record import from_data
 from kingpost.progress import reported_to
-from kingpost.reports.advice.stress_field import blocks
+from kingpost.reports.advice.stress_field import blocks, scale_of
 from kingpost.reports.calculation.blocks import Report
 from kingpost.reports.calculation.page import as_html
 from printed_beams import FOURTEEN, PSI, loaded_test_beam, printed_beam
@@ -89,6 +89,7 @@ def test_it_converges_to_the_cantilever():
     assert (np.diff(errors, axis=0) < 0).all()
     assert max(errors[-1]) < 0.01
     assert np.abs(field.across).max() < 0.005
+    assert scale_of(field, "shear").levels[[0, -1]] == approx([-1, 1])
     assert not field.notes
 
 

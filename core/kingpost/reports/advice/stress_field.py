@@ -51,8 +51,9 @@ def blocks(model: Model, result: Result) -> Iterator[Block]:
 
 
 def scale_of(field: StressField, component: str) -> Scale:
-    """What depends on the mesh does not stretch it."""
-    return Scale.of(getattr(field, component)[~field.depends_on_mesh | field.depends_on_mesh.all()])
+    """What depends on the mesh does not stretch it. Shear is as bad one way as the other."""
+    values = getattr(field, component)[~field.depends_on_mesh | field.depends_on_mesh.all()]
+    return Scale.of(np.append(values, -values) if component == "shear" else values)
 
 
 def edges(points: Array, triangles: Array) -> list[Array]:
