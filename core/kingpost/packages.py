@@ -20,7 +20,9 @@ class Package:
 
 
 OPTIONAL = {
-    "scipy": Package(">=1.10", "the analysis, and checking a model that has one", "sparse.linalg"),
+    "scipy": Package(
+        ">=1.10", "the analysis, checking a model that has one, IFC import and stress fields", "sparse.linalg"
+    ),
     # FreeCAD's own BIM workbench does not work with 0.9.
     "ifcopenshell": Package(">=0.8.1,<0.9", "IFC export and import", "geom"),
     "openpyxl": Package(">=3.0", "xlsx tables"),

@@ -6,7 +6,7 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from kingpost import Cable, FastenerGroup, Member, Model, Pin, Plate, Result, SteelMember, SteelSolid, Weld
-from kingpost.errors import located
+from kingpost.errors import InputError, located
 from kingpost.files.text import FilePath, write_together
 from kingpost.geometry.scene import Scene
 from kingpost.maths.vectors import Frame
@@ -17,6 +17,7 @@ from kingpost_ifc import joints
 from kingpost_ifc.bcf import bcf_files
 from kingpost_ifc.extents import extent
 from kingpost_ifc.fasteners import Fasteners
+from kingpost_ifc.opening import open_ifc
 from kingpost_ifc.options import Options
 from kingpost_ifc.parts import Parts
 from kingpost_ifc.products import Products
@@ -30,12 +31,24 @@ USUAL = Options()
 
 def write(model: Model, result: Result, path: FilePath, options: Options = USUAL) -> None:
     options.validate_for(path)
+    _protect_source(model, Path(path))
     exporter, name = _Exporter(model, result, options), Path(path)
     data = exporter.finished_text().encode()
     files = {path: _zipped({f"{name.stem}.ifc": data}) if name.suffix.lower() == ".ifczip" else data}
     if options.bcf:
         files[options.bcf] = _zipped(bcf_files(exporter.products, exporter.scene, name.name))
     write_together(files)
+
+
+def _protect_source(model: Model, path: Path) -> None:
+    """A model is often named like the file that it was imported from."""
+    sources = {m.imported.source.rpartition(" ")[0].lower() for m in model.members if m.imported}
+    if (
+        path.name.lower() in sources
+        and path.is_file()
+        and "Kingpost" not in str(open_ifc(path).header.file_name.originating_system)
+    ):
+        raise InputError(f"{path}: is the file that the model was imported from; choose another name")
 
 
 def _zipped(files: Mapping[str, bytes]) -> bytes:

@@ -129,6 +129,9 @@ def _refuse_loops(file: Any) -> None:
     for entity in (entity for kind in NESTING for entity in file.by_type(kind)):
         values = (item for value in entity for item in (value if isinstance(value, tuple) else [value]))
         order.add(entity.id(), *(value.id() for value in values if hasattr(value, "is_a")))
+    for relation in file.by_type("IfcRelAggregates"):
+        if hasattr(whole := relation.RelatingObject, "is_a") and isinstance(relation.RelatedObjects, tuple):
+            order.add(whole.id(), *(part.id() for part in relation.RelatedObjects if hasattr(part, "is_a")))
     try:
         order.prepare()
     except CycleError as error:

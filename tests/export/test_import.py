@@ -188,6 +188,11 @@ def test_a_stub_and_an_opening_that_took_nothing_are_in_doubt(tmp_path):
         ("C30", ""),
         ("GL24h or GL28h", ""),
         ("Glulam GL24", ""),
+        *(
+            (name, "")
+            for name in ("CLT C24", "Brettsperrholz C24", "GL28h/c", "GL28h or GL24", "Timber C24-16")
+        ),
+        ("Glulam GL 24 h - spruce", "GL24h EN 14080"),
         ("Holz C24 DIN 1052", ""),
         ("Solid", ""),
         (None, ""),

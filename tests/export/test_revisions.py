@@ -6,9 +6,12 @@ import numpy as np
 import pytest
 
 import kingpost
+import kingpost_ifc
 from architects_files import Drawing, changes, corners_of, gap, imported
-from builders import strut_joint
+from builders import box_mesh, forces, girder, strut_joint
+from builders import model as model_data
 from kingpost.geometry.piece import Piece
+from kingpost.model.identity import global_id_of
 
 STRUT = {"length": 1635, "width": 215, "depth": 225, "origin": (-135, 0, 0)}
 
@@ -101,7 +104,7 @@ def test_a_removed_member_with_a_joint_is_kept_in_doubt(drawn, joined):
 
 
 def test_a_new_opening_or_material_or_grade_puts_a_joined_member_in_doubt(drawn, joined):
-    for change in ({"hole": 900}, {"material": "Steel"}, {"material": "C18"}):
+    for change in ({"hole": 900}, {"material": "Steel"}, {"material": "C18"}, {"material": "Softwood"}):
         model = imported(drawn(strut=STRUT | change), joined).model
         assert (model.members[0].material, model.members[0].mesh) == ("GL32c", None)
         assert kingpost.check(model).status == "incomplete"
@@ -168,3 +171,56 @@ def test_own_members_copies_and_those_of_another_file_are_left_alone(drawn):
     revision = imported(drawn("floor, revised.ifc", a={}), model)
     assert changes(revision) == {("removed", "b")}
     assert [member.id for member in revision.model.members] == ["a", "rafter", "own", "copy"]
+
+
+def returned(model, path, **beam):
+    """Its first member comes back as the architect has redrawn it."""
+    drawing = Drawing()
+    drawing.beam("beam", **beam).GlobalId = global_id_of(model.members[0], model.name)
+    return imported(drawing.saved(path), model)
+
+
+def test_a_drawn_taper_that_comes_back_straight_is_in_doubt(tmp_path):
+    shape = {"type": "double_tapered", "apex_depth": 480}
+    model = kingpost.Model(**model_data(girder(4000, 120, 240, shape=shape, forces=forces(My=5))))
+    (member,) = returned(model, tmp_path / "a.ifc", material="GL24h").model.members
+    assert "plain bar" in member.doubt
+
+
+@pytest.mark.parametrize(("material", "doubt"), [("GL32h", None), ("C18", "C18"), ("Softwood", "Softwood")])
+def test_a_drawn_member_that_comes_back_of_another_material_is_in_doubt(material, doubt, tmp_path):
+    model = kingpost.Model(**model_data(girder(4000, 120, 240, "GL32h")))
+    (member,) = returned(model, tmp_path / "a.ifc", material=material).model.members
+    assert doubt in member.doubt if doubt else member.doubt is None
+
+
+def test_a_drawn_member_and_an_own_solid_are_never_lost(drawn, tmp_path):
+    model = kingpost.Model(**model_data(girder(4000, 120, 240, buckling={})))
+    back = returned(model, tmp_path / "a.ifc", material="GL24h").model
+    assert ("kept", "beam") in changes(imported(drawn(other={}), back))
+    model = edited(imported(drawn(a={})).model, mesh=box_mesh([0, -60, -120], [3900, 60, 120]))
+    (member,) = imported(drawn(a={"width": 100}), model).model.members
+    assert (member.mesh, "your own" in member.doubt) == (model.members[0].mesh, True)
+
+
+def test_one_replaced_size_of_two_is_in_doubt(drawn):
+    model = edited(imported(drawn(a={})).model, width=160, depth=400)
+    (member,) = imported(drawn(a={"depth": 200}), model).model.members
+    assert (member.width, member.depth, "160 x 400" in member.doubt) == (160, 200, True)
+
+
+def test_an_opening_in_a_wall_goes_through_its_beams(tmp_path):
+    drawing = Drawing()
+    beam, wall = drawing.beam("a"), drawing.element("wall", kind="IfcWall", material=None)
+    drawing.rooted("IfcRelAggregates", "x", RelatingObject=wall, RelatedObjects=[beam])
+    drawing.open_up(wall, drawing.across(drawing.rectangle(400, 300), 400, 2000, 150))
+    (member,) = imported(drawing.saved(tmp_path / "a.ifc")).model.members
+    assert Piece(member).volume == pytest.approx(120 * (4000 * 240 - 400 * 120))
+
+
+def test_the_architects_file_is_not_exported_over(drawn):
+    path = drawn(a={})
+    before = path.read_bytes()
+    with pytest.raises(kingpost.InputError, match="imported from"):
+        kingpost_ifc.export(imported(path).model, path)
+    assert path.read_bytes() == before

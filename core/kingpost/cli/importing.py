@@ -61,6 +61,8 @@ def _import(options: argparse.Namespace) -> int:
     if ungraded := sum(not member.material for member in revision.model.members):
         names = ", ".join(f'"{name}"' for name in materials)
         say(f"Without a grade, and so not checked: {ungraded}. Give --grade MATERIAL=CLASS for {names}.")
+    if options.update and options.grade:
+        say("--grade is for members without a grade; the others keep theirs.")
     counts = ", ".join(f"{number} {kind}" for kind, number in tally(revision).items()) or "no change"
     if not options.dry_run:
         save(revision.model, options.out)

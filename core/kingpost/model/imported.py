@@ -22,3 +22,7 @@ class Imported(Record):
     body: str = ""
     """A digest of a body that is more than a bar with cuts."""
     grade: str = ""
+    material: str = ""
+    """As the file names it."""
+    drawn: bool | None = None
+    """The member was the engineer's before it came back in a file."""

@@ -1,6 +1,7 @@
 """An element's body as triangles, in the file's world coordinates and in mm."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -43,6 +44,8 @@ def shape_of(element: Any, mm_per_unit: float) -> Shaped:
         triangles, whole = (_tessellated(element, body, with_openings) for with_openings in (True, False))
         if abs(Solid(whole).volume - Solid(triangles).volume) < 1:
             doubt = "the file gives it an opening that took nothing away"
+    elif any(map(_is_subtracted, _openings_of_wholes(element))):
+        triangles = _tessellated(element, body, with_openings=True)
     elif body.Items and all(item.is_a("IfcTriangulatedFaceSet") for item in body.Items):
         # The kernel takes seconds to sew a mesh that needs no sewing here.
         triangles = np.concatenate([_listed(item) for item in body.Items]) * mm_per_unit
@@ -99,6 +102,13 @@ def _solid(triangles: Array) -> Solid:
     if not len(solid.triangles):
         raise InputError("its body has no faces")
     return solid if solid.volume >= 0 else Solid(solid.triangles[:, ::-1])
+
+
+def _openings_of_wholes(element: Any) -> Iterator[Any]:
+    """A window in a wall goes through the wall's studs."""
+    while element.Decomposes:
+        element = element.Decomposes[0].RelatingObject
+        yield from getattr(element, "HasOpenings", ())
 
 
 def _is_subtracted(voiding: Any) -> bool:

@@ -17,6 +17,11 @@ OTHER_WORDS = re.compile(
     r"|\b(?:iron|glass|stone|s ?(?:235|275|355|420|460)\w*|c ?\d\d/\d\d)\b"
 )
 CLASS = re.compile(r"\b(?:gl ?\d\d ?[hc]|[cd] ?\d\d)\b")
+# A class says little of a product that is made from it, or beside a second one.
+UNCLEAR = re.compile(
+    r"\b(?:clt|bsp|x-?lam|lvl|kerto|osb|plywood|gl ?\d\d|or|oder)\b|cross.?lam|sperrholz|furnier"
+    r"|\b(?:gl ?\d\d ?[hc]|[cd] ?\d\d) ?[-/] ?(?:\d\d|[hc])\b"
+)
 STANDARD = re.compile(r"\b(?:en|din|sia|bs) ?\d{3,5}\b")
 # Concrete has classes such as C30 too, but none of these.
 ONLY_TIMBER = re.compile(r"\b(?:gl ?\d\d\w*|c ?(?:14|18|22|24|27))\b")
@@ -64,6 +69,8 @@ def _stated_grades(material: Any) -> list[str]:
 
 def _grade(words: str, stated: list[str]) -> str:
     classes, standards = ({found.replace(" ", "") for found in p.findall(words)} for p in (CLASS, STANDARD))
+    if UNCLEAR.search(re.sub(r"(gl ?\d\d) ([hc])\b", r"\1\2", words)):
+        return ""
     if len(classes) != 1 or len(standards) > 1 or not all(CLASS.search(_words(text)) for text in stated):
         return ""
     try:

@@ -22,9 +22,9 @@ OWN_WORK = ("forces", "shape", "lamella", "built_up", "deck", "notches", "holes"
 BOX = ("start", "end", "up", "width", "depth")
 
 
-def snapshot(bar: Member, source: str, global_id: str, body: str = "", grade: str = "") -> Imported:
+def snapshot(bar: Member, source: str, global_id: str, **rest: Any) -> Imported:
     keys = {key: getattr(bar, key) for key in (*BOX, "cuts")}
-    return Imported(source=source, global_id=global_id, body=body, grade=grade, **keys)
+    return Imported(source=source, global_id=global_id, **keys, **rest)
 
 
 def differences(old: Placed, new: Placed) -> list[tuple[str, str]]:
@@ -56,13 +56,29 @@ def is_reshaped(old: Imported, new: Imported) -> bool:
 def has_own_work(member: Member) -> bool:
     base = member.imported
     is_altered = not base or bool(differences(base, member)) or not _are_alike(base.cuts, member.cuts, member)
-    return is_altered or member.buckling != Buckling() or any(getattr(member, key) for key in OWN_WORK)
+    is_own = bool(base and (base.drawn or _has_own_mesh(member, base))) or member.buckling != Buckling()
+    return is_altered or is_own or any(getattr(member, key) for key in OWN_WORK)
+
+
+def _has_own_mesh(member: Member, base: Imported) -> bool:
+    return bool(member.mesh and (base.drawn or not base.body))
+
+
+def overrules(base: Imported, member: Member, revised: Member) -> bool:
+    """Whether a size or the place that the engineer had changed is changed again."""
+    pairs = (base, member), (member, revised)
+    return all(is_displaced(*pair) for pair in pairs) or any(
+        all(abs(getattr(old, key) - getattr(new, key)) > FLAT for old, new in pairs)
+        for key in ("width", "depth")
+    )
 
 
 def merged(member: Member, base: Imported, new: Imported, fit: Fit) -> Member:
     """What the file has not changed since `base` stays as the engineer has it. Raises InputError."""
     if member.shape_type not in ("straight", "round") and not fit.is_bar:
         raise InputError(f'its shape "{member.shape_type}" cannot be fitted to the new body')
+    if _has_own_mesh(member, base):
+        raise InputError("its solid is your own")
     if member.mesh:
         return _refitted(member, {key: getattr(new, key) for key in BOX} | {"mesh": fit.mesh})
     changes: dict[str, Any] = {

@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +10,7 @@ from kingpost.errors import InputError, located
 from kingpost.files.text import FilePath
 from kingpost.model.identity import derived_id
 from kingpost.model.mesh import MOST_TRIANGLES
+from kingpost.packages import imported
 from kingpost.progress import steps
 from kingpost_ifc.importing.bodies import MM_PER_METRE, shape_of
 from kingpost_ifc.importing.fitting import Fit, fitted
@@ -53,8 +53,7 @@ class Reading:
 
 def read_members(path: FilePath) -> Reading:
     """Raises InputError."""
-    if find_spec("scipy") is None:
-        raise InputError("importing IFC needs the Python package scipy; install it with pip")
+    imported("scipy.spatial", "importing IFC")
     file = open_ifc(path)
     project = file.by_type("IfcProject")[0]
     with located(str(path)):

@@ -104,7 +104,8 @@ class Revision:
 
     def _snapshot(self, found: Found, fit: Fit) -> Imported:
         body = f"{fit.digest} {found.doubt}".strip()
-        return merging.snapshot(fit.bar, self._source, found.global_id, body, found.substance.grade)
+        stated = {"body": body, "grade": found.substance.grade, "material": found.substance.name}
+        return merging.snapshot(fit.bar, self._source, found.global_id, **stated)
 
     def _free_name(self, name: str) -> str:
         if self._repeats[name] > 1 or name in self._names:
@@ -116,41 +117,48 @@ class Revision:
     def _update(self, member: Member, found: Found) -> None:
         base = _last_import(member, found.global_id)
         fit = found.fit.turned_like(base or member)
-        new, doubts = self._snapshot(found, fit), list[str]()
+        new, doubts = replace(self._snapshot(found, fit), drawn=base.drawn if base else True), list[str]()
         if base is None:  # it was drawn here, exported, and has come back
             is_same = is_unchanged(fit, self._scene.piece(member.id))
-            base = new if is_same else merging.snapshot(member, "", "", grade=new.grade)
+            base = new if is_same else merging.snapshot(member, "", "", body="as drawn", drawn=True)
+            base = replace(base, grade=new.grade, material=member.material and self._class_of(member))
         changes = merging.differences(base, new)
         if "resized" not in dict(changes) and merging.is_reshaped(base, new):
             changes.append(("reshaped", "its cuts or its body have changed"))
         revised = replace(member, imported=new)
         if changes:
             try:
-                revised, doubts = self._followed(member, base, found, fit)
+                revised, doubts = self._followed(member, base, new, found, fit)
             except InputError as error:
                 revised, doubts = member, [f'it could not follow "{self._reading.file}": {error}']
         for kind, detail in changes:
             self._note(kind, member.id, detail)
-        if member.material and new.grade not in (base.grade, "", self._class_of(member)):
-            doubts.append(f"the file now gives it the grade {new.grade}")
+        is_regraded = (new.material, new.grade) != (base.material, base.grade)
+        if member.material and is_regraded and new.grade != self._class_of(member):
+            what = f"the grade {new.grade}" if new.grade else f'the material "{new.material}"'
+            doubts.append(f"the file now gives it {what}")
         self._keep(revised, found, doubts)
         if (grade := self.members[member.id].material) != member.material:
             self._note("graded", member.id, grade)
 
-    def _followed(self, member: Member, base: Imported, found: Found, fit: Fit) -> tuple[Member, list[str]]:
+    def _followed(
+        self, member: Member, base: Imported, new: Imported, found: Found, fit: Fit
+    ) -> tuple[Member, list[str]]:
         """With the doubts that this raises."""
         if member.id in self._host.fixed:
             raise InputError(self._host.fixed[member.id])
-        new, doubts = self._snapshot(found, fit), [found.doubt, fit.doubt]
+        doubts = [found.doubt, fit.doubt]
         if not self._is_worked_on(member):
             fresh = replace(self._fresh(found, fit, member.id), role=member.role, doubt=member.doubt)
             return replace(fresh, material=member.material), doubts
         revised = replace(merging.merged(member, base, new, fit), imported=new)
         if not fit.is_bar and not member.mesh:
             doubts.append("its body in the file has openings or a shape that it may lack")
+        if fit.is_bar and member.shape_type != "straight":
+            doubts.append(f'its body in the file is a plain bar, not of the shape "{member.shape_type}"')
         if merging.is_displaced(member, revised):
             doubts.append("it has moved or changed its length; review its forces, supports and joints")
-        if merging.differences(base, member) and not merging.differences(revised, new):
+        if merging.overrules(base, member, revised):
             doubts.append(f"the file's place and size have replaced yours, {merging.sizes(member)}")
         return revised, doubts
 
