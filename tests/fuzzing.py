@@ -24,7 +24,7 @@ from force_exports import EXPORTS, as_text, beam
 from kingpost.files.annex_file import read_annex
 from kingpost.files.catalogue import read_catalogue
 from kingpost.model.record import to_data
-from kingpost.reports.result_file import save_result
+from kingpost.reports.result_file import as_json
 from kingpost.reports.terminal import as_text as result_text
 
 STORED = Path(__file__).with_name("workbench") / "stored"
@@ -183,7 +183,7 @@ def model_file(random, folder):
     model = kingpost.load(saved(json.dumps(data), folder / "model.json", random))
     result = kingpost.check(model)
     result_text(result, True)
-    save_result(result, folder / "result.json")
+    as_json(result)
 
 
 def annex_file(random, folder):

@@ -9,12 +9,24 @@ import pytest
 from lxml import html
 
 import kingpost
-from builders import random_rotation, strut_joint, transformed, written
+from builders import (
+    group,
+    model,
+    random_rotation,
+    rectangle,
+    steel,
+    strut_joint,
+    timber,
+    transformed,
+    written,
+)
 from frames import acting, bar, framed, held
 from kingpost.checks.rules import RULES
 from kingpost.cli import main
+from kingpost.geometry.scene import Scene
 from kingpost.reports.calculation.typesetting import formula, number
 from kingpost.reports.wording import utilisation_text
+from kingpost.shop.positions import positions
 
 NASTY = '=Brücke "Süd" </style><script>x</script> &amp; \\'
 
@@ -116,9 +128,10 @@ def test_an_empty_model_does_not_pass(tmp_path):
 def test_the_command_keeps_its_exit_status_and_its_inputs(tmp_path, capsys):
     model, out = written(strut_joint(force=90), tmp_path / "m.json"), tmp_path / "r.html"
     assert main(["check", str(model), "--report", str(out)]) == 1
-    before = out.read_bytes()
     assert main(["check", str(model), "--report", str(model)]) == 2
     assert main(["check", str(model), "--report", str(out), "--json", str(out)]) == 2
+    out.write_bytes(before := b"issued")
+    assert main(["check", str(model), "--report", str(out), "--json", str(tmp_path / "no/r.json")]) == 2
     out.chmod(0o444)
     assert main(["check", str(model), "--report", str(out)]) == 2
     assert "read-only" in capsys.readouterr().err
@@ -144,3 +157,26 @@ def test_a_member_without_a_grade_shows_no_strength_and_cannot_be_ordered(tmp_pa
     assert "GL24h" not in page.text_content()
     with pytest.raises(kingpost.InputError, match='"strut": has no grade'):
         kingpost.export_shop(model, tmp_path / "shop")
+
+
+def test_like_joints_with_other_cuts_or_arcs_get_drawings_of_their_own(tmp_path):
+    cut, rounded = (
+        strut_joint(strut={"cuts": [{"point": [-100, 0, 0], "normal": [-1, 0, 0.5]}]}),
+        strut_joint(),
+    )
+    for plate in rounded["plates"]:
+        plate["outline"] = [[*corner, 60 * (number == 1)] for number, corner in enumerate(plate["outline"])]
+    for other in (cut, rounded):
+        _, page = reported(two_joints(strut_joint(), other), tmp_path)
+        assert page.text_content().count("Drawn: ") == 2
+
+
+def test_poles_with_other_slots_are_other_positions(tmp_path):
+    def slotted(thickness):
+        pole = timber("strut", 200, depth=200, shape={"type": "round"})
+        dowels = group(["strut", "front"], [], [[0, -25], [0, 25]], kind="dowel")
+        return model(pole, steel("front", thickness, rectangle(-300, 95, -70, 70)), fastener_groups=[dowels])
+
+    for thickness, count in ((8, 1), (20, 2)):
+        both = two_joints(slotted(8), slotted(thickness))
+        assert sum(p.article.kind == "timber" for p in positions(both, Scene(both.elements))) == count

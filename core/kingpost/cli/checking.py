@@ -8,9 +8,9 @@ from kingpost.cli.forces import add_force_options, with_forces
 from kingpost.cli.shared import Commands, add_model, is_document, loaded, refuse_to_overwrite, say
 from kingpost.errors import InputError, located
 from kingpost.files.document import has_connections
-from kingpost.files.text import write_text
+from kingpost.files.text import write_text, write_together
 from kingpost.reporting import checked_and_reported
-from kingpost.reports.result_file import save_result
+from kingpost.reports.result_file import as_json
 from kingpost.reports.solution import forces_csv, solution_text
 from kingpost.reports.terminal import as_text
 from kingpost.solution import analyse
@@ -49,10 +49,8 @@ def _check(options: argparse.Namespace) -> int:
     model = with_forces(model, options)
     with located(options.model):
         result, html = checked_and_reported(model) if options.report else (check(model), "")
-    if options.report:
-        write_text(options.report, html)
-    if options.json:
-        save_result(result, options.json)
+    texts = {options.report: html, options.json: options.json and as_json(result)}
+    write_together({path: text.encode() for path, text in texts.items() if path})
     say(as_text(result, options.all))
     return EXIT_CODES[result.status]
 

@@ -61,6 +61,7 @@ class Piece:
         self._bodies: tuple[Sequence[Drilling], list[Body]] | None = None
         self.is_steel = not isinstance(part, Member)
         self.is_closed = True
+        self.slots: tuple[Prism, ...] = ()
         self.hole_diameters = dict(hole_diameters)
         self._ready_made: set[tuple[str, int]] = set()
         self.fittings = fittings(part) if isinstance(part, Member) else []
@@ -82,8 +83,9 @@ class Piece:
         blank, pockets = member_blank(part)
         pockets += openings(part)
         solid = machined(part, blank, pockets)
-        if cut := slots(part, solid, plates):
-            pockets += cut
+        self.slots = slots(part, solid, plates)
+        if self.slots:
+            pockets += self.slots
             solid = machined(part, blank, pockets)
         return [_Stock(blank, pockets, solid)]
 

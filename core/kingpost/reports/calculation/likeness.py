@@ -6,15 +6,28 @@ from functools import cached_property
 
 import numpy as np
 
-from kingpost.maths.vectors import Array, norms
+from kingpost.maths.vectors import Array, norms, unit
 from kingpost.model.assemblies import Assembly
 from kingpost.model.bars import Bar
 from kingpost.model.connectors import Connector, FastenerGroup, Pin, Weld
+from kingpost.model.members import Member
 from kingpost.model.steel import Cable, Plate
 from kingpost.model.structure import Model
 from kingpost.model.values import Element
 
-OF_ONE_PLACE = {"id", "global_id", "start", "end", "up", "origin", "x_axis", "normal", "down", "cuts"}
+OF_ONE_PLACE = {
+    "id",
+    "global_id",
+    "start",
+    "end",
+    "up",
+    "origin",
+    "x_axis",
+    "normal",
+    "down",
+    "cuts",
+    "imported",
+}
 OF_ONE_CASE = {
     "forces",
     "loads",
@@ -65,13 +78,25 @@ class Likeness:
             if isinstance(element, Bar | Cable):
                 near, far = sorted(np.array([element.start, element.end]), key=lambda p: norms(p - middle))
                 points += [near, near + 200 * (far - near) / norms(far - near)]
+                if isinstance(element, Member):
+                    points += _near_cuts(element, near, middle)
         return _spread(np.array(points))
+
+
+def _near_cuts(member: Member, end: Array, middle: Array) -> list[Array]:
+    """Each by its point nearest to the joint, and one beyond that."""
+    points = []
+    for cut in (cut for cut in member.cuts if norms(cut.point - end) < member.length / 2):
+        normal = unit(cut.normal)
+        foot = middle - (middle - cut.point) @ normal * normal
+        points += [foot, foot + 100 * normal]
+    return points
 
 
 def _landmarks(element: Element) -> Array:
     match element:
         case Plate():
-            return element.frame.to_global(element.contour.corners)
+            return element.frame.to_global(element.contour.landmarks(2))
         case FastenerGroup():
             return element.centres
         case Weld():
