@@ -107,7 +107,7 @@ def follow_edits(name, seed, count):
         if found:
             plain = kingpost.Result(found.checks)
             assert (found.status, found.utilisation) == (plain.status, plain.utilisation)
-            ids = {element.id for element in model.elements}
+            ids = {element.id for earlier in history for element in earlier.elements}
             assert {id_ for id_ in ids if found.checks_of(id_) != before.checks_of(id_)} <= checker.changed
             before = found
 
@@ -163,3 +163,17 @@ def test_an_analysis_follows_its_loads():
     for model in (cantilever(5), cantilever(50), cantilever(50), replace(cantilever(5), analysis=None)):
         assert checker.check(model) == kingpost.check(model)
         assert bool(checker.analysed) == bool(model.analysis)
+
+
+def test_a_cable_that_misses_its_pin_does_not_pass_beside_a_member_without_a_grade():
+    model = kingpost.example("frame")
+    rod = next(cable for cable in model.cables if cable.id == "Rod 1, back")
+    elements = [
+        moved(e, Frame(np.array([0, 0, 100.0]), np.eye(3))) if e is rod else e for e in model.elements
+    ]
+    graded = with_elements(model, elements)
+    ungraded = replace(graded, members=[replace(member, material="") for member in model.members])
+    checker = Checker()
+    for own in (ungraded, graded):
+        assert checker.check(own).verdict(rod.id).status != "pass"
+    assert checker.check(graded) == kingpost.check(graded)

@@ -42,6 +42,7 @@ class Checker:
     """`changed` holds the ids whose records the last check may have changed.
 
     Another basis starts afresh, and so does any change to a model with an analysis, since all forces follow.
+    The steps of a result are worked out on the current model, so they hold only until the next check.
     """
 
     def __init__(self) -> None:
@@ -49,6 +50,7 @@ class Checker:
         self.changed: set[str] = set()
         self._last: tuple[Model, Result] | None = None
         self._run: _Run | None = None
+        self._dropped: set[str] = set()
 
     def check(self, model: Model) -> Result:
         """Raises InputError where the model cannot be built."""
@@ -57,11 +59,12 @@ class Checker:
             return self._last[1]
         self._last = None
         if model.analysis or self.analysed or not self._run or self._run.basis != _basis(model):
+            self._dropped |= self._run.ids if self._run else set()
             self._run = self.analysed = None
             self.analysed = analysed(model) if model.analysis and not ungraded_in_analysis(model) else None
             self._run = _Run(model, self.analysed)
         self._last = model, self._run.result(model)
-        self.changed = self._run.changed
+        self.changed, self._dropped = self._run.changed | self._dropped, set()
         return self._last[1]
 
 
@@ -79,10 +82,16 @@ class _Run:
         self._unplaced: set[str] = set()
         self._jobs: set[Job] = set()
         self._unmerged: set[str] = set()
+        self._withdrawn: set[str] = set()
         self._parts_of: dict[Job, list[str]] = {}
         self._records: dict[str, dict[Job, list[Check]]] = defaultdict(dict)
         self._merged: dict[str, PartChecks] = {}
         self.changed: set[str] = set()
+
+    @property
+    def ids(self) -> set[str]:
+        """All that it has records for."""
+        return {name for part, merged in self._merged.items() for name in (part, *merged.groups)}
 
     def result(self, model: Model) -> Result:
         self._note(
@@ -138,7 +147,8 @@ class _Run:
         self._unmerged.update(self._parts_of[job])
 
     def _merge(self, unsettled: Unsettled) -> None:
-        """Whatever is withdrawn has a record that says so, and is merged again when that comes or goes."""
+        if unsettled.withdrawn != self._withdrawn:
+            self._withdrawn, self._unmerged = unsettled.withdrawn, self._unmerged | self._records.keys()
         self.changed, self._unmerged = self._unmerged, set()
         for part in list(self.changed):
             checks = (check for _, own in sorted(self._records[part].items()) for check in own)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from kingpost.checks.result import Check
 from kingpost.checks.subject import Subject
 from kingpost.model.assemblies import assemblies
-from kingpost.model.connectors import Connector
+from kingpost.model.connectors import Connector, Pin
 from kingpost.model.members import Member
 from kingpost.model.structure import Model
 
@@ -59,4 +59,5 @@ def _dependants(model: Model, members: Sequence[Member]) -> dict[Place, Member]:
 
 
 def _places(connector: Connector) -> list[Place]:
-    return [(part, connector.id) for part in connector.joins]
+    cable = [connector.cable] if isinstance(connector, Pin) and connector.cable else []
+    return [(part, connector.id) for part in (*connector.joins, *cable)]
