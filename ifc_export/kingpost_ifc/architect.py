@@ -86,13 +86,10 @@ class _Reader:
 
     def _frame(self, placement: Entity) -> Frame | None:
         """None unless it is a chain of local placements; a place on a grid or alignment is not followed."""
-        frame, seen = None, set()
+        frame = None
         while placement:
             if not placement.is_a("IfcLocalPlacement"):
                 return None
-            if placement.id() in seen:
-                raise InputError("its placement is relative to itself")
-            seen.add(placement.id())
             outer = self._axes(placement.RelativePlacement)
             frame = Frame(outer.to_global(frame.origin), frame.axes @ outer.axes) if frame else outer
             placement = placement.PlacementRelTo

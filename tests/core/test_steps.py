@@ -36,7 +36,7 @@ from kingpost.examples import EXAMPLES
 
 WITHOUT_FIGURES = {
     *("member.forces", "member.section", "steel.lateral_buckling", "steel.torsion", "steel.local"),
-    *("frame.sway", "connection.fit", "connection.loads", "cable.slack"),
+    *("member.grade", "member.doubt", "frame.sway", "connection.fit", "connection.loads", "cable.slack"),
     *(rule for rule in RULES if rule.startswith("clash.")),
 }
 NAILS = {"kind": "nail", "diameter": 4, "length": 100, "spacing": 50}

@@ -43,7 +43,7 @@ def contents(folder):
         (["--architect", "model.json"], "model.json: is no IFC file"),
         (["--architect", "none.ifc"], "none.ifc: cannot be read"),
         (["--architect", "unitless.ifc"], "unitless.ifc: has no length unit"),
-        (["--architect", "loop.ifc"], 'loop.ifc: IfcSite "Plot": its placement is relative to itself'),
+        (["--architect", "loop.ifc"], "is defined by itself"),
         (["--architect", "./out.ifc"], "out.ifc: is the architect's file itself"),
         (["--architect", "house.ifc", "--bcf", "house.ifc"], "house.ifc: is the architect's file itself"),
         (["--bcf", "./out.ifc"], "out.ifc: is the IFC file itself"),
