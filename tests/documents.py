@@ -1,6 +1,7 @@
 """Working with FreeCAD documents in tests."""
 
 import kingpost
+from builders import strut_joint
 from freecad.kingpost.document.building import new_document
 from freecad.kingpost.document.results import outcome_of
 
@@ -30,3 +31,18 @@ def hole_centres(obj):
     """The x and z of its round holes."""
     centres = (face.Surface.Center for face in obj.Shape.Faces if type(face.Surface).__name__ == "Cylinder")
     return sorted({(round(centre.x, 4), round(centre.z, 4)) for centre in centres})
+
+
+def many_combinations():
+    data, names = strut_joint(), [f"ULS {number}" for number in range(1, 61)]
+    (strut,), (bolts,) = data["members"], data["fastener_groups"]
+    data["combinations"] = [{"id": name, "duration": "short"} for name in names]
+    strut["forces"] = [
+        {"combination": name, "x": 100 * station, "N": N}
+        for N, name in enumerate(names)
+        for station in range(10)
+    ]
+    bolts["loads"] = [
+        {"combination": name, "on": ["strut"], "force": [-N, 0, 0]} for N, name in enumerate(names)
+    ]
+    return data

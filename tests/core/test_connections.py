@@ -19,7 +19,7 @@ from builders import (
     transformed,
 )
 from kingpost.checks.annotations import marks
-from kingpost.checks.run import check_fasteners
+from kingpost.checks.dragging import FastenerChecker
 from kingpost.connect.likeness import like_nodes
 from kingpost.connect.node import Node
 from kingpost.connect.template import Layout, detail_of, suitable, templates
@@ -32,8 +32,9 @@ def result_of(template, data=None, **changes):
 
 
 def marks_of(model, group):
-    result, joints = check_fasteners(model)
-    return marks(joints[group], result)
+    checker = FastenerChecker(model)
+    joints = checker.measure(model, [group])
+    return marks(joints[group], checker.check(joints))
 
 
 def faults(result):

@@ -6,7 +6,7 @@ import pytest
 
 import kingpost
 from builders import checked, dead, girder, model, records, rules_with, span, strut_joint, timber
-from kingpost.checks.run import check_fasteners
+from kingpost.checks.dragging import FastenerChecker
 
 
 def with_member(whole, name, **values):
@@ -19,7 +19,9 @@ def test_without_a_grade_a_joint_has_no_figures_and_the_file_has_no_material(tmp
     kingpost.save(with_member(graded, "strut", material=""), tmp_path / "a.json")
     ungraded = kingpost.load(tmp_path / "a.json")
     assert (tmp_path / "a.json").read_text().count('"material"') == len(graded.plates)
-    for result in (kingpost.check(ungraded), check_fasteners(ungraded)[0]):
+    checker = FastenerChecker(ungraded)
+    dragged = checker.check(checker.measure(ungraded, [group.id for group in ungraded.fastener_groups]))
+    for result in (kingpost.check(ungraded), dragged):
         assert {(c.rule, c.status, c.utilisation) for c in result.checks} == {
             ("member.grade", "not_checked", None)
         }

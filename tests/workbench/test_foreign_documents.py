@@ -159,9 +159,9 @@ def test_a_newer_kind_of_object_is_refused_by_its_version(tmp_path):
     document = opened(strut_joint())
     newer = foreign(document, "Screws")
     newer.addProperty("App::PropertyInteger", "FormatVersion", "Base", "The version of Kingpost's format")
-    newer.FormatVersion = 3
+    newer.FormatVersion = 4
     path = saved(document, tmp_path / "newer.FCStd")
-    words = '"Screws" has format version 3, from a newer Kingpost; this one reads up to version 2'
+    words = '"Screws" has format version 4, from a newer Kingpost; this one reads up to version 3'
     with pytest.raises(InputError, match=words):
         read_model(document)
     with pytest.raises(InputError, match=words):

@@ -21,6 +21,8 @@ EXPECTED = {
     "version-1.FCStd": FRAME,
     "version-1-shapes.json": SHAPES,
     "version-2.FCStd": SHAPES,
+    # The joint that reaches 1.065 with 57.9 kN, under 60 combinations of up to 59 kN.
+    "version-3.FCStd": (4, {"bolts": 1.065 * 59 / 57.9}),
 }
 
 

@@ -60,6 +60,11 @@ def test_commands(tmp_path, step):
     take(step, tmp_path)
 
 
+@pytest.mark.parametrize("step", ["edits_show_what_a_whole_refresh_shows", "editing_a_long_list"])
+def test_live_results(tmp_path, step):
+    run(SCRIPTS / "in-freecad", Path(__file__).with_name("live_steps.py"), step, tmp_path)
+
+
 def test_a_traceback_in_the_log_fails_a_run(tmp_path):
     (tmp_path / "broken.py").write_text(
         "from window import *\ndef main():\n    QtCore.QTimer.singleShot(0, lambda: 1 / 0)\n    settle()\n"

@@ -121,9 +121,16 @@ def _zone(seats: list[Seat], level: float) -> list[Array]:
     )
     is_whole, is_cut = values.min(-1) >= 0, (values.min(-1) < 0) & (values.max(-1) > 0)
     return [
-        *corners[is_whole],
+        *(corners[is_whole] if first.member.form.is_curved else _joined(corners, is_whole)),
         *(piece for piece in map(clip, corners[is_cut], -values[is_cut]) if len(piece)),
     ]
+
+
+def _joined(corners: Array, is_whole: Array) -> Array:
+    """Each run of whole cells along a straight grain, as one."""
+    across, along = np.nonzero(np.diff(is_whole.T, prepend=False, append=False))
+    first, last = corners[along[::2], across[::2]], corners[along[1::2] - 1, across[::2]]
+    return np.concatenate([first[:, :1], last[:, 1:3], first[:, 3:]], axis=1)
 
 
 def _margin(seat: Seat, points: Array) -> Array:

@@ -1,10 +1,12 @@
 """Between the core's geometry and FreeCAD's shapes."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import Part
+from numpy.typing import ArrayLike
 
 from freecad.kingpost.placements import placement_of, plain, vector
 from kingpost import Bearing, Cable, FastenerGroup, InputError, Mesh, Pin, Weld
@@ -23,9 +25,51 @@ from kingpost.model.values import Element
 
 Shape = Any
 MESH_TOLERANCE = 0.05
+SAME_DECIMALS, LEVER = 6, 1e3
+"""Lengths that agree to so many decimals are the same. An angle counts by what it moves at this distance."""
+MOST_SOLIDS = 1024
+_solids: dict[Hashable, Shape] = {}
 
 
 def prism_shape(prism: Prism) -> Shape:
+    return _shared(prism, ())
+
+
+def _shared(blank: Prism, tools: Sequence[Prism]) -> Shape:
+    """Like parts are one solid in different places, which FreeCAD also meshes only once."""
+    local = [replace(tool, frame=_within(tool.frame, blank.frame)) for tool in tools]
+    key = (
+        _figures(blank),
+        *((_figures(tool), _rounded(tool.frame.origin, tool.frame.axes * LEVER)) for tool in local),
+    )
+    if (shape := _solids.pop(key, None)) is None:
+        shape = _extruded(blank)
+        shape = shape.cut([prism_shape(tool) for tool in local]) if tools else shape
+    _solids[key] = shape
+    if len(_solids) > MOST_SOLIDS:
+        del _solids[next(iter(_solids))]
+    return shape.transformed(placement_of(blank.frame).toMatrix())
+
+
+def forget_solids() -> None:
+    _solids.clear()
+
+
+def _within(frame: Frame, outer: Frame) -> Frame:
+    return Frame(outer.to_local(frame.origin), frame.axes @ outer.axes.T)
+
+
+def _figures(prism: Prism) -> tuple[bytes, ...]:
+    outlines = (_rounded(each.corners, each.sweeps * LEVER) for each in (prism.outline, *prism.voids))
+    return _rounded((prism.bottom, prism.top), prism.bores), *outlines
+
+
+def _rounded(*arrays: ArrayLike) -> bytes:
+    return (np.concatenate([np.ravel(array) for array in arrays]).round(SAME_DECIMALS) + 0.0).tobytes()
+
+
+def _extruded(prism: Prism) -> Shape:
+    """In its own frame."""
     face = Part.Face(_wire(prism.outline, prism.bottom))
     if prism.bores or prism.voids:
         # A hole must run the other way round than the outline.
@@ -33,9 +77,7 @@ def prism_shape(prism: Prism) -> Shape:
         voids = [_wire(void, prism.bottom) for void in prism.voids]
         bores = [_circle(u, v, prism.bottom, diameter, turn) for u, v, diameter in prism.bores]
         face.cutHoles([*bores, *(void.reversed() for void in voids)])
-    solid = face.extrude(vector((0, 0, prism.height)))
-    solid.Placement = placement_of(prism.frame)
-    return solid
+    return face.extrude(vector((0, 0, prism.height)))
 
 
 def prisms_shape(prisms: Iterable[Prism]) -> Shape:
@@ -70,7 +112,9 @@ def _piece_shape(piece: Piece) -> Shape:
 def body_shape(body: Body, blank: Shape | None = None) -> Shape:
     """`blank` is the exact shape of a blank that the core knows as a mesh."""
     if blank is None:
-        blank = prism_shape(body.blank) if isinstance(body.blank, Prism) else solid_shape(body.blank)
+        if isinstance(body.blank, Prism):
+            return _shared(body.blank, body.tools)
+        blank = solid_shape(body.blank)
     return blank.cut([prism_shape(tool) for tool in body.tools]) if body.tools else blank
 
 

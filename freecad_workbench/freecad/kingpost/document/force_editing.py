@@ -5,7 +5,6 @@ from typing import Any
 
 from freecad.kingpost.objects.axis import FORCES
 from freecad.kingpost.objects.basis import combination_names
-from freecad.kingpost.objects.fields import write_fields
 from freecad.kingpost.objects.proxy import is_a
 from freecad.kingpost.objects.steel_member import SteelMember
 from freecad.kingpost.objects.timber import Timber
@@ -41,7 +40,6 @@ def write_forces(obj: DocumentObject, forces: Sequence[Record]) -> None:
         return
     if any(path.lstrip(".").startswith(rows.prefix) for path, _ in obj.ExpressionEngine):
         raise InputError(f'The forces of "{obj.Label}" come from expressions; change them there.')
-    with located(f'"{obj.Label}"'), rows.replaced(obj, len(wanted)):
-        for number, row in enumerate(wanted, 1):
-            write_fields(obj, rows.row(number), row)
+    with located(f'"{obj.Label}"'), rows.replaced(obj, 0 if rows.is_packed(wanted) else len(wanted)):
+        rows.write(obj, wanted)
     obj.Proxy.record(obj)

@@ -8,6 +8,7 @@ from typing import Any
 from freecad.kingpost.objects.axis import OnAxis
 from freecad.kingpost.objects.basis import basis_model
 from freecad.kingpost.objects.element import ElementProxy
+from freecad.kingpost.objects.memory import depend_on_anything, depend_on_links, depend_on_users, remembered
 from freecad.kingpost.objects.plate import Plate
 from freecad.kingpost.objects.proxy import is_a
 from freecad.kingpost.objects.solids import Declared
@@ -40,11 +41,29 @@ def is_link(obj: DocumentObject) -> bool:
     return obj.TypeId == "App::Link"
 
 
-def elements_of(obj: DocumentObject, as_cut: bool = False) -> list[Element]:
+def elements_of(obj: DocumentObject, as_cut: bool = False) -> tuple[Element, ...]:
     """With `as_cut`, a part that other tools have cut further comes as that solid. Raises InputError."""
+    return (_as_cut if as_cut else _uncut)(obj)
+
+
+@remembered
+def _uncut(obj: DocumentObject) -> tuple[Element, ...]:
+    return obj.Proxy.records(obj) if is_a(obj, ElementProxy) else _linked(obj, False)
+
+
+@remembered
+def _as_cut(obj: DocumentObject) -> tuple[Element, ...]:
     if is_a(obj, ElementProxy):
-        return [_cut_further(obj, record) if as_cut else record for record in obj.Proxy.records(obj)]
-    return list(_copies(obj, as_cut)) if is_link(obj) and obj.LinkedObject else []
+        return tuple(_cut_further(obj, record) for record in obj.Proxy.records(obj))
+    return _linked(obj, True)
+
+
+def _linked(obj: DocumentObject, as_cut: bool) -> tuple[Element, ...]:
+    if not is_link(obj):
+        return ()
+    # A link can reach into other documents, and its target may appear without a word.
+    depend_on_anything()
+    return tuple(_copies(obj, as_cut)) if obj.LinkedObject else ()
 
 
 def finished(obj: DocumentObject) -> DocumentObject:
@@ -52,6 +71,7 @@ def finished(obj: DocumentObject) -> DocumentObject:
     return cutters(obj)[-1]
 
 
+@remembered
 def cutters(obj: DocumentObject) -> list[DocumentObject]:
     """The object, followed by the features that cut it further if it is a part."""
     return _cutters(obj) if any(is_a(obj, kind) for kind in (OnAxis, Plate, Declared)) else [obj]
@@ -82,7 +102,7 @@ def bases(feature: DocumentObject) -> list[DocumentObject]:
 
 
 def _cutters(obj: DocumentObject) -> list[DocumentObject]:
-    users = {user for user in obj.InList if obj in bases(user)}
+    users = {user for user in depend_on_users(obj) if obj in bases(user)}
     for user in set(obj.InList) - users:
         if (
             user.TypeId == "Part::FeaturePython"
@@ -100,6 +120,7 @@ def _cut_further(obj: DocumentObject, record: Element) -> Element:
     last = finished(obj)
     if last is obj:
         return record
+    depend_on_links(last)
     shift = surrounding(last)
     for feature, base in pairwise(reversed(_cutters(obj))):
         shift = shift.multiply(feature.Placement)

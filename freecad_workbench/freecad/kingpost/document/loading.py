@@ -16,6 +16,7 @@ from freecad.kingpost.objects.element import ElementProxy
 from freecad.kingpost.objects.loading import Junction, Load, Loading, Support
 from freecad.kingpost.objects.proxy import is_a
 from freecad.kingpost.objects.rigging import Cable
+from freecad.kingpost.objects.roster import roster
 from freecad.kingpost.placements import DocumentObject, vector
 from kingpost.errors import located, unknown
 from kingpost.maths.vectors import norms
@@ -31,10 +32,7 @@ Objects = Sequence[DocumentObject]
 
 def read_analysis(document: Any) -> kingpost.Analysis | None:
     """Raises InputError."""
-    obj, placed = (
-        analysis_of(document, is_strict=True),
-        [other for other in document.Objects if is_a(other, Loading)],
-    )
+    obj, placed = analysis_of(document, is_strict=True), roster(document).of_kind(Loading)
     if obj is None:
         for other in placed:
             raise kingpost.InputError(

@@ -1,6 +1,8 @@
 """A document as a model."""
 
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from freecad.kingpost.document.instances import elements_of, finished, is_link
@@ -8,12 +10,16 @@ from freecad.kingpost.document.loading import read_analysis
 from freecad.kingpost.document.unfollowed import refuse_unfollowed
 from freecad.kingpost.objects.basis import basis_model, basis_of
 from freecad.kingpost.objects.loading import Loading
-from freecad.kingpost.objects.proxy import FORMAT_VERSION, Proxy, is_a
+from freecad.kingpost.objects.packing import PACKED_VERSION
+from freecad.kingpost.objects.proxy import is_a
+from freecad.kingpost.objects.roster import roster
 from freecad.kingpost.placements import DocumentObject
 from kingpost import InputError, Model
 from kingpost.errors import newer_format
 from kingpost.model.structure import in_lists
 from kingpost.model.values import Element
+
+SETTLED = ["Up-to-date"], ["Expanded"]
 
 
 def read_model(document: Any) -> Model:
@@ -21,22 +27,27 @@ def read_model(document: Any) -> Model:
     return model_of(document, elements_by_object(document))
 
 
-def elements_by_object(document: Any) -> dict[DocumentObject, list[Element]]:
-    found = {}
-    for obj in document.Objects:
+def elements_by_object(document: Any) -> dict[DocumentObject, tuple[Element, ...]]:
+    everything = roster(document)
+    for obj in everything.foreign:
         _refuse_newer(obj)
         if (
             obj.TypeId.endswith("FeaturePython")
             and "FormatVersion" in obj.PropertiesList
             and {"BuiltFrom", "Place", "CaseCount"} & {*obj.PropertiesList}
-            and not is_a(obj, Proxy)
         ):
             raise InputError(
                 f'"{obj.Label}" has lost its Kingpost code; it may have been saved without the workbench'
             )
-        if elements := elements_of(obj, as_cut=True):
-            found[obj] = elements
+    found = {obj: elements for obj in everything.objects if (elements := elements_of(obj, as_cut=True))}
     refuse_unfollowed(document, found)
+    _require_recomputed(document, found)
+    return found
+
+
+def _require_recomputed(document: Any, found: Collection[DocumentObject]) -> None:
+    if not document.OutList and all(obj.State in SETTLED for obj in roster(document).objects):
+        return
     # A link whose file is missing has no elements, but what it stood for must not go unnoticed.
     roots = [*map(finished, found), *filter(is_link, document.Objects), *filter(None, [basis_of(document)])]
     needed = dict.fromkeys(other for root in roots for other in (root, *root.OutListRecursive))
@@ -46,25 +57,24 @@ def elements_by_object(document: Any) -> dict[DocumentObject, list[Element]]:
     for obj in needed:
         if "Touched" in obj.State:
             raise InputError(f'"{obj.Label}" has changed; recompute the whole document')
-    return found
 
 
 def _refuse_newer(obj: DocumentObject) -> None:
     """A newer kind of object has no class here, and would be left out without a word."""
     version = getattr(obj, "FormatVersion", None)
     is_newer = (
-        isinstance(version, int) and version > FORMAT_VERSION and not obj.TypeId.startswith("App::Link")
+        isinstance(version, int) and version > PACKED_VERSION and not obj.TypeId.startswith("App::Link")
     )
     if is_newer and "Kingpost" in obj.getDocumentationOfProperty("FormatVersion"):
-        raise InputError(f'"{obj.Label}" {newer_format(obj.FormatVersion, FORMAT_VERSION)}')
+        raise InputError(f'"{obj.Label}" {newer_format(obj.FormatVersion, PACKED_VERSION)}')
 
 
-def model_of(document: Any, elements: dict[DocumentObject, list[Element]]) -> Model:
+def model_of(document: Any, elements: Mapping[DocumentObject, Iterable[Element]]) -> Model:
     analysis = read_analysis(document)
-    links = (obj for obj in document.Objects if analysis and obj.TypeId.startswith("App::Link"))
+    links = (obj for obj in roster(document).foreign if analysis and obj.TypeId.startswith("App::Link"))
     for link in (
         obj for obj in links if obj in elements or any(is_a(o, Loading) for o in obj.OutListRecursive)
     ):
         raise InputError(f'"{link.Label}" is a link, whose copies the analysis would miss; use real copies')
-    lists = in_lists(element for listed in elements.values() for element in listed)
+    lists = in_lists(chain.from_iterable(elements.values()))
     return replace(basis_model(document), analysis=analysis, **lists)

@@ -1,53 +1,59 @@
 """Keeps each document's results in step with it: out of date at any change, fresh after a recompute."""
 
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import FreeCAD
 
+from freecad.kingpost.document.outcome import STALE, Outcome, changed_objects
 from freecad.kingpost.document.reading import elements_by_object, model_of
+from freecad.kingpost.objects import memory
 from freecad.kingpost.objects.basis import basis_of
 from freecad.kingpost.objects.element import RESULTS, ElementProxy
+from freecad.kingpost.objects.memory import WITHOUT_EFFECT
 from freecad.kingpost.objects.proxy import Proxy, is_a
 from freecad.kingpost.placements import DocumentObject
-from kingpost import InputError, Model, Result, Verdict
+from freecad.kingpost.shapes import forget_solids
+from kingpost import InputError
 from kingpost.checks.incremental import Checker
+from kingpost.model.values import Element
 from kingpost.reports.wording import STATUS_WORDS, utilisation_text
 
-if TYPE_CHECKING:
-    from kingpost.checks.structure.analysed import Analysed
-
-OUT_OF_DATE = "The results are out of date. Recompute, or press Check."
-WITHOUT_EFFECT = {*RESULTS, "Visibility", "Label2", "ColourByUtilisation", "_GroupTouched"}
+__all__ = ["STALE", "WITHOUT_EFFECT", "Outcome", "check_document", "outcome_of", "suspended", "watch"]
 MOVES_ITS_CONTENTS = ("App::Part", "PartDesign::Body", "App::Link", "App::LinkElement")
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """A result, or the reason why there is none. `ids` are the elements of each object, by its Name."""
+@dataclass
+class _State:
+    """The objects show `shown`, but for those named in `expired`. Those in `undone` have yet to be marked."""
 
-    reason: str = OUT_OF_DATE
-    model: Model | None = None
-    result: Result | None = None
+    outcome: Outcome = STALE
+    shown: Outcome = STALE
+    expired: set[str] = field(default_factory=set)
+    undone: set[str] = field(default_factory=set)
+    is_disturbed: bool = False
+    """Undoing brings back earlier colours, on any object."""
+    checker: Checker = field(default_factory=Checker)
+    elements: dict[DocumentObject, tuple[Element, ...]] = field(default_factory=dict)
     ids: dict[str, list[str]] = field(default_factory=dict)
-    analysed: "Analysed | None" = None
-
-    def verdict(self, obj: DocumentObject) -> Verdict:
-        return (self.result or Result(())).verdict(*self.ids.get(obj.Name, ()))
 
 
-STALE = Outcome()
 listeners: list[Callable[[Any], None]] = []
 """Each is called with a document whose outcome has changed."""
-_outcomes: dict[str, Outcome] = {}
+painters: list[Callable[[Any, list[DocumentObject] | None], None]] = []
+"""Each is called with a document and those of its objects that show another verdict; None for all."""
+reminders: list[Callable[[Any], None]] = []
+"""Each promises to call `show_everywhere` shortly. With one, an edit by hand first marks only its joint."""
+_states: dict[str, _State] = defaultdict(_State)
 _suspensions: list[None] = []
 
 
 def outcome_of(document: Any) -> Outcome:
-    return _outcomes.get(document.Name, STALE)
+    return _states[document.Name].outcome
 
 
 def check_document(document: Any) -> Outcome:
@@ -55,6 +61,16 @@ def check_document(document: Any) -> Outcome:
     with suspended():
         document.recompute()
     return _check(document)
+
+
+def is_expiring(document: Any) -> bool:
+    """Whether objects still show the results from before an edit."""
+    return (state := _states[document.Name]).shown is not state.outcome
+
+
+def show_everywhere(document: Any) -> None:
+    if is_expiring(document):
+        _publish(document, STALE)
 
 
 @contextmanager
@@ -67,6 +83,11 @@ def suspended() -> Iterator[None]:
         _suspensions.pop()
 
 
+def is_busy() -> bool:
+    """Whether a document is being built or checked."""
+    return bool(_suspensions)
+
+
 @cache
 def watch() -> None:
     FreeCAD.addDocumentObserver(_Observer())
@@ -74,82 +95,136 @@ def watch() -> None:
 
 def _check(document: Any) -> Outcome:
     # Should the check itself break, no earlier pass stays on show.
-    if outcome_of(document) is not STALE:
-        _publish(document, STALE)
+    state, outcome = _states[document.Name], STALE
+    # A progress bar lets timers run, and a check that one starts must not enter this checker.
+    checker, state.checker = state.checker, Checker()
     try:
         elements = elements_by_object(document)
         model = model_of(document, elements)
-        ids = {obj.Name: [element.id for element in listed] for obj, listed in elements.items()}
-        checker = Checker()
-        outcome = Outcome("", model, checker.check(model), ids, checker.analysed)
+        with suspended():
+            result = checker.check(model)
+        outcome = Outcome("", model, result, _ids(state, elements), checker.analysed)
     except InputError as error:
         outcome = Outcome(f"Nothing is checked. {error}")
-    _publish(document, outcome)
+    finally:
+        state.checker = checker
+        _publish(document, outcome)
     return outcome
 
 
-def _expire(document: Any) -> None:
-    for affected in (document, *document.InList):
-        if outcome_of(affected) is not STALE:
-            _publish(affected, STALE)
+def _ids(state: _State, elements: dict[DocumentObject, tuple[Element, ...]]) -> dict[str, list[str]]:
+    before, state.elements = state.elements, elements
+    changed = (obj for obj, own in elements.items() if before.get(obj) is not own)
+    if len(before) != len(elements) or any(
+        state.ids.get(obj.Name) != [element.id for element in elements[obj]] for obj in changed
+    ):
+        state.ids = {obj.Name: [element.id for element in own] for obj, own in elements.items()}
+    return state.ids
 
 
 def _publish(document: Any, outcome: Outcome) -> None:
-    _outcomes[document.Name] = outcome
-    for obj in document.Objects:
-        if is_a(obj, ElementProxy):
-            verdict = outcome.verdict(obj)
-            obj.Status = "out of date" if outcome is STALE else STATUS_WORDS[verdict.status]
-            obj.Utilisation = utilisation_text(verdict.utilisation)
-            obj.Governing = verdict.governing.message if verdict.governing else outcome.reason
+    state = _states[document.Name]
+    names = None if state.is_disturbed else changed_objects(state.shown, outcome)
+    expired, state.expired, state.is_disturbed = state.expired, set(), False
+    state.outcome = state.shown = outcome
+    _show(document, None if names is None else names | expired)
     for listener in listeners:
         listener(document)
 
 
-class _Observer:
+def _show(document: Any, names: Iterable[str] | None) -> None:
+    outcome = outcome_of(document)
+    objects = None if names is None else [*filter(None, map(document.getObject, names))]
+    for obj in document.Objects if objects is None else objects:
+        if is_a(obj, ElementProxy):
+            verdict = outcome.verdict(obj)
+            texts = (
+                "out of date" if outcome is STALE else STATUS_WORDS[verdict.status],
+                utilisation_text(verdict.utilisation),
+                verdict.governing.message if verdict.governing else outcome.reason,
+            )
+            for name, text in zip(RESULTS, texts, strict=True):
+                if getattr(obj, name) != text:
+                    setattr(obj, name, text)
+    for painter in painters:
+        painter(document, objects)
+
+
+def _expire(document: Any, changed: Iterable[DocumentObject], is_by_hand: bool) -> None:
+    """Marking every object, only to take that back a moment later, would take longer than the check."""
+    state = _states[document.Name]
+    if reminders and is_by_hand and state.shown is not STALE:
+        was_current, state.outcome = state.outcome is not STALE, STALE
+        joints = ([obj, *(obj.Proxy.linked(obj) if is_a(obj, ElementProxy) else ())] for obj in changed)
+        if names := {obj.Name for joint in joints for obj in joint} - state.expired:
+            state.expired |= names
+            _show(document, names)
+        for call in (*reminders, *(listeners if was_current else ())):
+            call(document)
+    elif state.shown is not STALE:
+        _publish(document, STALE)
+    for other in document.InList:
+        if _states[other.Name].shown is not STALE:
+            _publish(other, STALE)
+
+
+def _edited(obj: DocumentObject) -> None:
+    if obj.Document.Transacting:
+        _states[obj.Document.Name].undone.add(obj.Name)
+    else:
+        _expire(obj.Document, [obj], bool(FreeCAD.getActiveTransaction()))
+
+
+class _Observer(memory.Observer):
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
+        super().slotChangedObject(obj, name)
         document = obj.Document
-        if name in WITHOUT_EFFECT or document.Restoring or document.Transacting:
+        if (name in WITHOUT_EFFECT and not document.Transacting) or document.Restoring:
             return
-        _expire(document)
+        _edited(obj)
         # FreeCAD does not recompute what a container or a link moves, but holes may depend on it.
-        if obj.TypeId in MOVES_ITS_CONTENTS and name in (
-            "Placement",
-            "Group",
-            "PlacementList",
-            "ElementCount",
+        if (
+            name in ("Placement", "Group", "PlacementList", "ElementCount")
+            and obj.TypeId in MOVES_ITS_CONTENTS
+            and not document.Transacting
         ):
             self._touch_all(document)
 
     def slotCreatedObject(self, obj: DocumentObject) -> None:
-        if not obj.Document.Transacting:
-            _expire(obj.Document)
+        super().slotCreatedObject(obj)
+        _edited(obj)
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
+        super().slotDeletedObject(obj)
         document = obj.Document
         if document.Transacting or document.Restoring:
             return
-        _expire(document)
+        _edited(obj)
         if obj.TypeId in MOVES_ITS_CONTENTS:
             self._touch_all(document)
         for part in obj.Proxy.linked(obj) if is_a(obj, ElementProxy) else ():
             part.touch()
 
     def slotRecomputedDocument(self, document: Any) -> None:
-        basis = basis_of(document)
-        if basis and basis.CheckOnRecompute and not _suspensions:
+        if not _suspensions and (basis := basis_of(document)) and basis.CheckOnRecompute:
             _check(document)
 
     def slotUndoDocument(self, document: Any) -> None:
-        for obj in document.Objects:
+        state = _states[document.Name]
+        undone, state.undone = [*filter(None, map(document.getObject, state.undone))], set()
+        for obj in undone:
             if is_a(obj, Proxy):
                 obj.Proxy.hide_unused(obj)
-        _expire(document)
+        state.is_disturbed = True
+        _expire(document, undone, True)
+        _show(document, [obj.Name for obj in undone])
 
     slotRedoDocument = slotAbortTransaction = slotUndoDocument
 
     def slotDeletedDocument(self, document: Any) -> None:
-        _outcomes.pop(document.Name, None)
+        super().slotDeletedDocument(document)
+        _states.pop(document.Name, None)
+        forget_solids()
 
     def _touch_all(self, document: Any) -> None:
         for obj in () if document.Recomputing else document.Objects:

@@ -6,6 +6,7 @@ from typing import Any
 from freecad.kingpost.document.instances import bases, cutters, is_link
 from freecad.kingpost.objects.element import ElementProxy, joinings
 from freecad.kingpost.objects.proxy import is_a
+from freecad.kingpost.objects.roster import roster
 from freecad.kingpost.objects.solids import Declared
 from freecad.kingpost.objects.timber import Timber
 from freecad.kingpost.placements import DocumentObject
@@ -16,10 +17,12 @@ MADE_FROM = ("Base", "BaseFeature", "Source", "Shapes", "Links", "Group", "Eleme
 
 def refuse_unfollowed(document: Any, measured: Collection[DocumentObject]) -> None:
     """Raises InputError. `measured` are the objects that stand for elements."""
-    followed = {feature for obj in measured for feature in cutters(obj)}
-    sources = {obj.Source for obj in measured if is_a(obj, Declared)}
+    everything = roster(document)
+    sources = {obj.Source for obj in everything.of_kind(Declared)}
     declared = {step for source in sources for step in _ancestry(source)}
-    for obj in (obj for obj in document.Objects if obj not in followed and obj not in declared):
+    nearby = {other for obj in everything.foreign for other in (obj, *bases(obj))}
+    followed = {feature for obj in nearby if obj in measured for feature in cutters(obj)}
+    for obj in (obj for obj in everything.foreign if obj not in followed and obj not in declared):
         cut = [step for base in bases(obj) if base for step in _ancestry(base)]
         if part := next((step for step in cut if is_a(step, ElementProxy) or step in sources), None):
             raise InputError(
@@ -32,7 +35,7 @@ def refuse_unfollowed(document: Any, measured: Collection[DocumentObject]) -> No
             raise InputError(
                 f'"{obj.Label}" is a kind of link that is not followed; use a plain link or link array'
             )
-    for link in filter(is_link, measured):
+    for link in (obj for obj in everything.foreign if is_link(obj) and obj in measured):
         if (
             is_a(link.getLinkedObject(), Timber)
             and _is_drilled(link.getLinkedObject())

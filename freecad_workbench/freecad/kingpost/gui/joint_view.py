@@ -11,14 +11,17 @@ import kingpost
 from freecad.kingpost import preferences
 from freecad.kingpost.document.neighbours import neighbourhood
 from freecad.kingpost.document.results import STALE, outcome_of
+from freecad.kingpost.document.shaping import require_sound
 from freecad.kingpost.gui.mouse import Dragging
 from freecad.kingpost.gui.overlay import Overlay
 from freecad.kingpost.objects.basis import basis_model
 from freecad.kingpost.placements import DocumentObject
 from kingpost.checks.annotations import marks
-from kingpost.checks.run import check_fasteners
+from kingpost.checks.dragging import FastenerChecker
+from kingpost.checks.joint import Joint
 from kingpost.maths.vectors import Array
 from kingpost.model.structure import in_lists
+from kingpost.model.values import Element
 
 
 class JointView:
@@ -34,6 +37,8 @@ class JointView:
         self.obj, self.overlay, self._moved = obj, Overlay(view), moved
         self.dragging = Dragging(view, self._step, lambda: QtCore.QTimer.singleShot(0, dropped))
         self._analysed: kingpost.Model | None = None
+        self._known: dict[str, Element] = {}
+        self._checker: FastenerChecker | None = None
         self._transparencies: dict[str, int] = {}
         # Movements that arrive while one is being checked are worked in together.
         self._redraw = QtCore.QTimer(singleShot=True, interval=0)
@@ -48,8 +53,9 @@ class JointView:
                     part.ViewObject.Transparency, preferences.TRANSPARENCY.get()
                 )
         try:
+            require_sound(self.obj)
             groups = [e.id for e in self.obj.Proxy.records(self.obj) if isinstance(e, kingpost.FastenerGroup)]
-            result, joints = check_fasteners(self._model())
+            result, joints = self._check(groups)
             self.dragging.groups = [marks(joints[group], result) for group in groups]
         except kingpost.InputError:
             self.dragging.groups = ()
@@ -58,32 +64,22 @@ class JointView:
         self.overlay.show(self.dragging.groups)
         return result.verdict(*groups)
 
-    def _model(self) -> kingpost.Model:
+    def _check(self, groups: list[str]) -> tuple[kingpost.Result, dict[str, Joint]]:
         """While fasteners are dragged, they keep the loads of the last analysis."""
-        basis, elements, outcome = (
-            basis_model(self.obj.Document),
-            neighbourhood(self.obj),
-            outcome_of(self.obj.Document),
-        )
+        basis, outcome = basis_model(self.obj.Document), outcome_of(self.obj.Document)
         if outcome is not STALE:
             self._analysed = outcome.analysed.model if outcome.analysed else None
+            self._known = {e.id: e for e in self._analysed.elements} if self._analysed else {}
         if self._analysed:
-            known, basis = (
-                {e.id: e for e in self._analysed.elements},
-                replace(basis, combinations=self._analysed.combinations),
-            )
-            elements = [
-                replace(
-                    e,
-                    **{
-                        key: getattr(known[e.id], key)
-                        for key in ("forces", "loads")
-                        if hasattr(known.get(e.id), key)
-                    },
-                )
-                for e in elements
-            ]
-        return replace(basis, **in_lists(elements))
+            basis = replace(basis, combinations=self._analysed.combinations)
+        if not self._checker or self._checker.basis != basis:
+            self._checker = FastenerChecker(basis)
+        elements = [_with_loads_of(self._known.get(e.id), e) for e in neighbourhood(self.obj)]
+        joints = self._checker.measure(replace(basis, **in_lists(elements)), groups)
+        if outcome.result:
+            own = tuple(check for group in groups for check in outcome.result.checks_of(group))
+            return kingpost.Result(own), joints
+        return self._checker.check(joints), joints
 
     def close(self, document: Any) -> None:
         self._redraw.stop()
@@ -106,3 +102,8 @@ class JointView:
     def _after_step(self) -> None:
         if verdict := self.refresh():
             self._moved(verdict)
+
+
+def _with_loads_of(analysed: Element | None, element: Element) -> Element:
+    loads = {key: getattr(analysed, key) for key in ("forces", "loads") if hasattr(analysed, key)}
+    return replace(element, **loads) if loads else element

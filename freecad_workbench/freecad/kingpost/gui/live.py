@@ -12,8 +12,9 @@ from freecad.kingpost.document import results
 from freecad.kingpost.gui.colours import repaint
 from freecad.kingpost.objects.basis import basis_of
 
-SETTLING_MS = 250
+SETTLING_MS, GRACE_MS = 250, 500
 _waiting: set[str] = set()
+_edited: set[str] = set()
 
 
 def follow(document: Any) -> None:
@@ -25,6 +26,8 @@ def follow(document: Any) -> None:
 @cache
 def _timer() -> Any:
     results.listeners.append(_changed)
+    results.painters.append(repaint)
+    results.reminders.append(_remind)
     FreeCAD.addDocumentObserver(_Observer())
     timer = QtCore.QTimer(singleShot=True, interval=SETTLING_MS)
     timer.timeout.connect(_settled)
@@ -32,16 +35,38 @@ def _timer() -> Any:
 
 
 def _changed(document: Any) -> None:
-    repaint(document)
     if results.outcome_of(document) is results.STALE:
         follow(document)
+
+
+def _remind(document: Any) -> None:
+    _edited.add(document.Name)
+    _grace().start()
+
+
+@cache
+def _grace() -> Any:
+    timer = QtCore.QTimer(singleShot=True, interval=GRACE_MS)
+    timer.timeout.connect(_show_everywhere)
+    return timer
+
+
+def _show_everywhere() -> None:
+    """Unless a check has followed the edit by now."""
+    for name in sorted(_edited & FreeCAD.listDocuments().keys()):
+        # FreeCAD lets timers run during a long recompute.
+        if (document := FreeCAD.getDocument(name)).Recomputing:
+            _grace().start()
+            continue
+        _edited.discard(name)
+        results.show_everywhere(document)
 
 
 def _settled() -> None:
     for name in sorted(_waiting & FreeCAD.listDocuments().keys()):
         document = FreeCAD.getDocument(name)
         # An open transaction is a value that is still being typed, or a part that is being dragged.
-        if document.Restoring or document.Recomputing or FreeCAD.getActiveTransaction():
+        if document.Restoring or document.Recomputing or results.is_busy() or FreeCAD.getActiveTransaction():
             _timer().start()
             continue
         _waiting.discard(name)

@@ -8,10 +8,10 @@ from PySide import QtCore, QtGui
 
 from freecad.kingpost.gui import cells
 from freecad.kingpost.gui.editors import Change
-from freecad.kingpost.gui.words import caption, tr
+from freecad.kingpost.gui.words import caption, plain_label, tr
 from freecad.kingpost.objects import fields as kinds
 from freecad.kingpost.objects.basis import combination_names
-from freecad.kingpost.objects.fields import Rows
+from freecad.kingpost.objects.fields import MOST_ROWS, Rows
 from freecad.kingpost.placements import DocumentObject
 from kingpost import InputError
 from kingpost.errors import located, unknown
@@ -68,6 +68,11 @@ class RowsTable(QtGui.QWidget):  # type: ignore[misc]
         layout = QtGui.QGridLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(table, 0, 0, 1, 2)
+        self.note = plain_label()
+        self.unpack = QtGui.QPushButton(tr("Edit the entries"), autoDefault=False)
+        self.unpack.clicked.connect(lambda *_: change(lambda: rows.unpack(obj)))
+        layout.addWidget(self.note, 2, 0, 1, 2)
+        layout.addWidget(self.unpack, 3, 0, 1, 2)
         for column, (text, tip, action) in enumerate(
             (
                 (
@@ -81,9 +86,20 @@ class RowsTable(QtGui.QWidget):  # type: ignore[misc]
             button = QtGui.QPushButton(text, toolTip=tip, autoDefault=False)
             button.clicked.connect(lambda *_, action=action: action())
             layout.addWidget(button, 1, column)
+        self.remove = button
 
     def refresh(self) -> None:
         table, count = self.table, self.rows.count(self.obj)
+        is_packed = bool(self.rows.packing.size(self.obj))
+        table.setVisible(not is_packed)
+        self.remove.setEnabled(not is_packed)
+        self.note.setVisible(is_packed)
+        self.unpack.setVisible(is_packed and count <= MOST_ROWS)
+        if is_packed:
+            hint = "" if count <= MOST_ROWS or self.rows.shared else tr("Edit them with the command Forces.")
+            self.note.setText(tr("Its {} entries are kept as one list.").format(count) + f" {hint}")
+            table.setColumnCount(0)
+            return
         is_editing = table.state() == QtGui.QAbstractItemView.EditingState
         table.blockSignals(True)
         table.setColumnCount(count + 1)

@@ -249,8 +249,10 @@ class Task:
 
     def _say(self, text: str, colour: Colour) -> None:
         ink = "black" if np.dot(colour, (0.3, 0.59, 0.11)) > 0.5 else "white"
-        self.banner.setStyleSheet(
+        style = (
             f"QLabel {{ background: {QtGui.QColor.fromRgbF(*colour).name()}; color: {ink}; padding: 4px; }}"
         )
+        if style != self.banner.styleSheet():
+            self.banner.setStyleSheet(style)
         self.banner.setText(text)
         self.banner.setToolTip(f"<p>{escape(text)}</p>")

@@ -27,7 +27,6 @@ from freecad.kingpost.objects.fields import (
 from freecad.kingpost.placements import DocumentObject, frame_of, placement_of, plain, vector
 from kingpost import InputError
 from kingpost.errors import located
-from kingpost.geometry.scene import Scene
 from kingpost.maths.vectors import Array, Frame
 from kingpost.model.bars import Bar
 
@@ -78,6 +77,7 @@ FORCES = Rows(
         Field("MyInKNm", "My", MOMENT, "", "Design moment in kNm; positive stretches the underside"),
         Field("MzInKNm", "Mz", MOMENT, "", "Design moment about the weak axis, in kNm"),
     ),
+    packs=True,
 )
 
 
@@ -125,7 +125,7 @@ class OnAxis(ElementProxy):
         data, (_, back, up), roll = self.read(obj), _line_frame(obj).axes, np.radians(obj.Roll.Value)
         return data | {"up": plain(np.cos(roll) * up - np.sin(roll) * back)} if roll else data
 
-    def scene(self, obj: DocumentObject) -> Scene:
+    def prepare(self, obj: DocumentObject) -> None:
         if obj.Path:
             with self.adjusting():
                 self.follow(obj, *ends_and_bulge(obj))
@@ -133,7 +133,6 @@ class OnAxis(ElementProxy):
         with self.adjusting(), located(f'"{obj.Label}"'):
             self.derive(obj)
         self._evaluate_again(obj)
-        return super().scene(obj)
 
     def derive(self, obj: DocumentObject) -> None:
         """Show the values that follow from others."""

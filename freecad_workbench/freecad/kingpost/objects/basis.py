@@ -20,6 +20,7 @@ from freecad.kingpost.objects.fields import (
     only,
     when,
 )
+from freecad.kingpost.objects.memory import depend_on_links, depend_on_roster, remembered
 from freecad.kingpost.objects.naming import Naming
 from freecad.kingpost.objects.proxy import is_a
 from freecad.kingpost.placements import DocumentObject
@@ -209,8 +210,10 @@ class Basis(Naming):
     lists = (COMBINATIONS, MATERIALS, CABLE_TYPES)
     named = ((COMBINATIONS, combination_names), (MATERIALS, timber_names), (CABLE_TYPES, product_names))
 
+    @remembered
     def model(self, obj: DocumentObject) -> Model:
         """A model without elements."""
+        depend_on_links(obj)
         with located(f'"{obj.Label}"'):
             data = self.read(obj)
             overrides = {key: value for key in OVERRIDES if (value := data.pop(key)) is not True}
@@ -246,6 +249,7 @@ def ensure_basis(document: Any) -> DocumentObject:
     return basis
 
 
+@remembered
 def basis_model(document: Any) -> Model:
     bases = _all_bases(document)
     if len(bases) > 1:
@@ -253,5 +257,7 @@ def basis_model(document: Any) -> Model:
     return bases[0].Proxy.model(bases[0]) if bases else Model()
 
 
+@remembered
 def _all_bases(document: Any) -> list[DocumentObject]:
+    depend_on_roster()
     return [obj for obj in document.findObjects(Basis.object_type) if is_a(obj, Basis)]

@@ -26,6 +26,7 @@ from freecad.kingpost.objects.fields import (
     write_fields,
 )
 from freecad.kingpost.objects.member import Member
+from freecad.kingpost.objects.memory import depend_on_links, remembered
 from freecad.kingpost.objects.proxy import is_a
 from freecad.kingpost.objects.rigging import Cable
 from freecad.kingpost.placements import DocumentObject, vector
@@ -162,7 +163,9 @@ class Connection(Joining):
             data["end"],
         )
 
+    @remembered
     def detail(self, obj: DocumentObject) -> Detail:
+        depend_on_links(obj)
         with located(f'"{obj.Label}"'):
             request = self.request(obj)
             detail = detail_of(request)
@@ -171,13 +174,14 @@ class Connection(Joining):
                     _changed(member, detail)
             return detail
 
-    def records(self, obj: DocumentObject) -> list[Element]:
+    @remembered
+    def records(self, obj: DocumentObject) -> tuple[Element, ...]:
         counts: Counter[str] = Counter()
         found = []
         for element in self.detail(obj).elements:
             counts[kind := type(element).__name__] += 1
             found.append(replace(element, global_id=derived_id(obj.GlobalId, kind, str(counts[kind]))))
-        return found
+        return tuple(found)
 
     def applied_to(self, obj: DocumentObject, record: Element) -> Element:
         return _changed(record, self.detail(obj))

@@ -23,6 +23,7 @@ LOADS = Rows(
             for name in MOMENTS
         ),
     ),
+    packs=True,
 )
 
 
@@ -61,4 +62,5 @@ class Connector(Joining):
         if name == LOADS.counter.name:
             for _, (_, on, *_) in LOADS.existing(obj):
                 if not on.read(obj):
-                    on.write(obj, obj.Load1_On or self.linked(obj)[:1])
+                    first = obj.LoadPacked_On if LOADS.packing.size(obj) else obj.Load1_On
+                    on.write(obj, first or self.linked(obj)[:1])

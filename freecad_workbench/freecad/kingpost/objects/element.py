@@ -7,23 +7,22 @@ of date, and FreeCAD rebuilds those in the second pass of the same recompute.
 
 from collections.abc import Mapping
 from contextlib import suppress
-from hashlib import sha256
 from typing import Any, ClassVar
 
 import Part
 
-from freecad.kingpost.objects.basis import basis_model, combination_names
+from freecad.kingpost.objects.basis import combination_names
 from freecad.kingpost.objects.fields import CHOICE, HIDDEN, READ_ONLY, Field
+from freecad.kingpost.objects.memory import depend_on_links, depend_on_users, remembered
 from freecad.kingpost.objects.proxy import Proxy, is_a
 from freecad.kingpost.placements import DocumentObject, frame_of, global_placement, is_identity, surrounding
 from freecad.kingpost.shapes import Shape, element_shape
-from kingpost import Cable, InputError, Member
+from kingpost import InputError
 from kingpost.errors import located
 from kingpost.geometry.scene import Scene
 from kingpost.model.copies import moved
 from kingpost.model.identity import new_id
 from kingpost.model.record import from_data, to_data
-from kingpost.model.structure import validate_against_basis, validate_links
 from kingpost.model.values import Element
 
 TRANSIENT, OUTPUT = 2, 8
@@ -65,8 +64,10 @@ class ElementProxy(Proxy):
         """The record's keys, in the coordinates of the object's container."""
         return self.read(obj)
 
+    @remembered
     def own_record(self, obj: DocumentObject) -> Element:
         """In global coordinates, before any connection cuts it or moves its end. Raises InputError."""
+        depend_on_links(obj)
         with located(f'"{obj.Label}"'):
             record = from_data(
                 self.record_type, self.data(obj) | {"id": obj.Label, "global_id": obj.GlobalId}
@@ -74,6 +75,7 @@ class ElementProxy(Proxy):
             around = surrounding(obj)
             return record if is_identity(around) else moved(record, frame_of(around))
 
+    @remembered
     def record(self, obj: DocumentObject) -> Element:
         record = self.own_record(obj)
         for joining in joinings(obj):
@@ -82,9 +84,9 @@ class ElementProxy(Proxy):
                 record = joining.Proxy.applied_to(joining, record)
         return record
 
-    def records(self, obj: DocumentObject) -> list[Element]:
+    def records(self, obj: DocumentObject) -> tuple[Element, ...]:
         """All that it stands for."""
-        return [self.record(obj)]
+        return (self.record(obj),)
 
     def adopt(self, obj: DocumentObject, record: Any, objects: Mapping[str, DocumentObject]) -> None:
         """Take over a record's values. `objects` are those made so far, by id."""
@@ -101,44 +103,42 @@ class ElementProxy(Proxy):
     def place(self, obj: DocumentObject) -> None:
         """Set the Placement, where that follows from other properties."""
 
-    def scene(self, obj: DocumentObject) -> Scene:
-        """Its own elements among their neighbours. Raises InputError for its own faults."""
-        from freecad.kingpost.document.neighbours import neighbourhood
-
-        records, basis = self.records(obj), basis_model(obj.Document)
-        scene = Scene(neighbourhood(obj), basis.cable_types)
-        with located(f'"{obj.Label}"'):
-            for record in records:
-                validate_against_basis(record, basis)
-                validate_links(record, scene.elements)
-        return scene
+    def prepare(self, obj: DocumentObject) -> None:
+        """Set the properties that follow from other objects. Raises InputError."""
 
     def validate(self, obj: DocumentObject) -> None:
-        scene = self.scene(obj)
+        from freecad.kingpost.document.shaping import scene_of
+
+        self.prepare(obj)
+        scene = scene_of(obj)
         for record in (record for record in self.records(obj) if record.id in scene.parts):
             scene.piece(record.id)
 
     def execute(self, obj: DocumentObject) -> None:
         """An error marks the object and leaves its last shape."""
-        from freecad.kingpost.document.neighbours import neighbourhood
+        from freecad.kingpost.document.shaping import digest, require_sound, scene_of
 
-        scene, records = self.scene(obj), self.records(obj)
-        shapes = [self.shape(obj, scene, record) for record in records]
+        self.prepare(obj)
+        require_sound(obj)
         with self.adjusting():
             self.place(obj)
-            for shape in shapes:
-                shape.Placement = global_placement(obj).inverse().multiply(shape.Placement)
-            # The compound keeps the inner placements, which FreeCAD would replace with the object's own.
-            obj.Shape = Part.Compound(shapes)
-            obj.BuiltFrom = _digest(obj, list(scene.elements.values()))
+            if obj.BuiltFrom != (wanted := digest(obj)):
+                scene = scene_of(obj)
+                shapes = [self.shape(obj, scene, record) for record in self.records(obj)]
+                for shape in shapes:
+                    shape.Placement = global_placement(obj).inverse().multiply(shape.Placement)
+                # The compound keeps the inner placements, which FreeCAD would replace with the object's own.
+                obj.Shape = Part.Compound(shapes)
+                obj.BuiltFrom = wanted
         for other in self.linked(obj):
-            if other.TypeId == self.object_type and hasattr(other, "BuiltFrom"):
-                try:
-                    is_current = other.BuiltFrom == _digest(other, neighbourhood(other))
-                except InputError:
-                    continue
-                if not is_current:
+            with suppress(InputError):
+                if is_a(other, ElementProxy) and other.BuiltFrom != digest(other):
                     other.touch()
+
+    def onChanged(self, obj: DocumentObject, name: str) -> None:
+        if name == "Shape" and not self.is_replaying(obj):
+            obj.BuiltFrom = ""
+        super().onChanged(obj, name)
 
     def onBeforeChange(self, obj: DocumentObject, name: str) -> None:
         if name in ("Through", "Cable", "Members", "Cables") and not self.is_replaying(obj):
@@ -156,12 +156,7 @@ class Joining(ElementProxy):
         return record
 
 
+@remembered
 def joinings(part: DocumentObject) -> list[DocumentObject]:
-    users = {user for user in part.InList if is_a(user, Joining) and part in user.Proxy.linked(user)}
+    users = (u for u in depend_on_users(part) if is_a(u, Joining) and part in u.Proxy.linked(u))
     return sorted(users, key=lambda user: user.ID)
-
-
-def _digest(obj: DocumentObject, elements: list[Element]) -> str:
-    """Other members and cables do not shape a part, and counting them would pass a change on without end."""
-    shaping = [e for e in elements if e.id == obj.Label or not isinstance(e, Member | Cable)]
-    return sha256(repr(sorted(shaping, key=lambda element: element.id)).encode()).hexdigest()[:24]

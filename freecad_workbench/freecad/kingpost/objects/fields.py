@@ -3,14 +3,16 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import cache, cached_property
 from typing import Any
 
 import FreeCAD
 
+from freecad.kingpost.objects.packing import Packing
 from freecad.kingpost.placements import DocumentObject, plain, vector
 from kingpost import InputError
 
-MOST_ROWS = 500
+MOST_ROWS, LONGEST_UNPACKED = 500, 50
 SHOWN, READ_ONLY, HIDDEN = 0, 1, 2
 Conditions = tuple[tuple[str, tuple[Any, ...]], ...]
 """Other properties, each with its values for which something counts."""
@@ -80,7 +82,7 @@ class Field:
 
     def restore_unit(self, obj: DocumentObject) -> None:
         """An expression imposes its own unit, and FreeCAD 0.20 forgets that of a plain quantity on saving."""
-        if self.kind.unit and getattr(obj, self.name).Unit != (unit := FreeCAD.Units.Unit(self.kind.unit)):
+        if self.kind.unit and getattr(obj, self.name).Unit != (unit := _unit(self.kind.unit)):
             setattr(obj, self.name, unit)
 
     def unit_of_expression(self, obj: DocumentObject, expression: str) -> Any:
@@ -133,9 +135,13 @@ class Field:
         setattr(obj, self.name, value)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Rows:
-    """A list, as numbered groups of properties: Force1_N, Force2_N and so on."""
+    """A list, as numbered groups of properties: Force1_N, Force2_N and so on.
+
+    One that `packs` is packed when many rows are written at once. Those rows have no properties, and share
+    the links of the row `Packed`.
+    """
 
     prefix: str
     key: str
@@ -143,8 +149,17 @@ class Rows:
     tip: str
     columns: tuple[Field, ...]
     shown_if: Conditions = ()
+    packs: bool = False
 
-    @property
+    @cached_property
+    def packing(self) -> Packing:
+        return Packing(self.prefix, self.group)
+
+    @cached_property
+    def shared(self) -> list[Field]:
+        return [field for field in _row(self, "Packed") if field.kind is LINKS]
+
+    @cached_property
     def counter(self) -> Field:
         return Field(f"{self.prefix}Count", None, COUNT, self.group, self.tip, shown_if=self.shown_if)
 
@@ -153,39 +168,73 @@ class Rows:
         return self.key.rpartition(".")[2].replace("_", " ").capitalize()
 
     def row(self, number: int) -> list[Field]:
-        label = f"{self.prefix}{number}"
-        return [
-            replace(
-                column,
-                name=f"{label}_{column.name}",
-                group=label,
-                shown_if=tuple((f"{label}_{name}", values) for name, values in column.shown_if),
-            )
-            for column in self.columns
-        ]
+        return _row(self, number)
 
     def count(self, obj: DocumentObject) -> int:
-        return min(max(getattr(obj, self.counter.name), 0), MOST_ROWS) * self.counter.applies(obj)
+        most = self.packing.size(obj) + MOST_ROWS
+        return min(max(getattr(obj, self.counter.name), 0), most) * self.counter.applies(obj)
+
+    def numbers(self, obj: DocumentObject) -> range:
+        """Of the rows that count and have properties."""
+        return range(self.packing.size(obj) + 1, self.count(obj) + 1)
 
     def names(self, obj: DocumentObject) -> list[str]:
         return [getattr(obj, f"{self.prefix}{row + 1}_Id") for row in range(self.count(obj))]
 
     def existing(self, obj: DocumentObject) -> Iterator[tuple[int, list[Field]]]:
         """Rows beyond the count are only hidden, so that lowering it by mistake loses nothing."""
-        number = 1
-        while number <= self.count(obj) or hasattr(obj, f"{self.prefix}{number}_{self.columns[0].name}"):
-            yield number, self.row(number)
-            number += 1
+        counted = self.numbers(obj)
+        for start in dict.fromkeys((1, counted.start)):
+            number = start
+            while number in counted or hasattr(obj, self.row(number)[0].name):
+                yield number, self.row(number)
+                if (number := number + 1) == counted.start:
+                    break
 
     def read(self, obj: DocumentObject) -> list[dict[str, Any]]:
-        self._require(getattr(obj, self.counter.name))
-        return [read_fields(obj, self.row(number + 1)) for number in range(self.count(obj))]
+        self._require(getattr(obj, self.counter.name), self.packing.size(obj) + MOST_ROWS)
+        packed = self.packing.read(obj)[: self.count(obj)]
+        shared = read_fields(obj, self.shared) if packed else {}
+        return [row | shared for row in packed] + [read_fields(obj, self.row(n)) for n in self.numbers(obj)]
+
+    def is_packed(self, rows: Sequence[Mapping[str, Any]]) -> bool:
+        keys = [field.key or "" for field in self.shared]
+        is_long = self.packs and len(rows) > LONGEST_UNPACKED
+        return is_long and all(row[key] == rows[0][key] for key in keys for row in rows)
 
     def write(self, obj: DocumentObject, rows: Sequence[Mapping[str, Any]]) -> None:
+        if self.is_packed(rows):
+            for field in self.shared:
+                field.add(obj)
+                field.write(obj, rows[0][field.key or ""])
+            links = {field.key for field in self.shared}
+            self.packing.write(obj, [{k: v for k, v in row.items() if k not in links} for row in rows])
+            setattr(obj, self.counter.name, len(rows))
+            return
         self._require(len(rows))
+        self.packing.write(obj, ())
         setattr(obj, self.counter.name, len(rows))
         for number, row in enumerate(rows, 1):
             write_fields(obj, self.row(number), row)
+
+    def unpack(self, obj: DocumentObject) -> None:
+        """Give every row its properties. Raises InputError."""
+        rows = self.packing.read(obj)[: self.count(obj)]
+        links = {field.key or "": getattr(obj, field.name) for field in self.shared if rows}
+        expressions = dict(obj.ExpressionEngine)
+        later = {f: getattr(obj, f.name) for number in self.numbers(obj) for f in self.row(number)}
+        with self.replaced(obj, self.count(obj)), obj.Proxy.writing():
+            for number, row in enumerate(rows, 1):
+                write_fields(obj, self.row(number), row | links)
+            for field, value in later.items():
+                field.set(obj, value)
+                obj.setExpression(field.name, expressions.get(field.name))
+
+    def rename(self, obj: DocumentObject, renames: Mapping[Any, tuple[str, str]]) -> None:
+        """In the packed rows. `renames` holds the old and the new name, by list of choices."""
+        for column in (c for c in self.columns if callable(c.choices) and c.choices in renames):
+            key, (old, new), rows = column.key or "", renames[column.choices], self.packing.read(obj)
+            self.packing.write(obj, [row | {key: new} if row.get(key) == old else row for row in rows])
 
     def reset(self, obj: DocumentObject, number: int) -> None:
         """Give a row its defaults, if it is there."""
@@ -210,10 +259,12 @@ class Rows:
     def replaced(self, obj: DocumentObject, count: int) -> Iterator[None]:
         """By so many fresh rows, to be filled in. Nothing counts as renamed; an InputError restores all."""
         self._require(count)
+        packed = self.packing.state(obj)
         proxy, old_count, expressions = obj.Proxy, self.count(obj), dict(obj.ExpressionEngine)
         before = {field: getattr(obj, field.name) for _, row in self.existing(obj) for field in row}
         try:
             with proxy.adjusting():
+                self.packing.write(obj, ())
                 setattr(obj, self.counter.name, count)
                 proxy.add_properties(obj)
                 for number in range(1, count + 1):
@@ -221,6 +272,7 @@ class Rows:
                 yield
         except InputError:
             with proxy.adjusting():
+                self.packing.restore(obj, packed)
                 setattr(obj, self.counter.name, old_count)
                 for field, value in before.items():
                     field.set(obj, value)
@@ -229,9 +281,28 @@ class Rows:
         finally:
             proxy.onChanged(obj, self.counter.name)
 
-    def _require(self, count: int) -> None:
-        if not 0 <= count <= MOST_ROWS:
-            raise InputError(f"{self.counter.name}: must be between 0 and {MOST_ROWS}, not {count}")
+    def _require(self, count: int, most: int = MOST_ROWS) -> None:
+        if not 0 <= count <= most:
+            raise InputError(f"{self.counter.name}: must be between 0 and {most}, not {count}")
+
+
+@cache
+def _row(rows: Rows, number: int | str) -> list[Field]:
+    label = f"{rows.prefix}{number}"
+    return [
+        replace(
+            column,
+            name=f"{label}_{column.name}",
+            group=label,
+            shown_if=tuple((f"{label}_{name}", values) for name, values in column.shown_if),
+        )
+        for column in rows.columns
+    ]
+
+
+@cache
+def _unit(name: str) -> Any:
+    return FreeCAD.Units.Unit(name)
 
 
 def offer(obj: DocumentObject, name: str, choices: list[str], chosen: str) -> None:

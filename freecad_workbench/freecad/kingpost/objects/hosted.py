@@ -51,8 +51,8 @@ class Hosted(ElementProxy):
         }
 
     def place(self, obj: DocumentObject) -> None:
-        if obj.Host:
-            obj.Placement = self.local_placement(obj)
+        if obj.Host and (placement := self.local_placement(obj)).toMatrix().A != obj.Placement.toMatrix().A:
+            obj.Placement = placement
 
     def edited(self, obj: DocumentObject, name: str) -> None:
         if name in ("Placement", "Host") and obj.Host and is_a(obj.Host, Member):

@@ -25,6 +25,7 @@ from freecad.kingpost.objects.fields import (
     only,
     when,
 )
+from freecad.kingpost.objects.memory import depend_on_links, remembered
 from freecad.kingpost.objects.proxy import Proxy, is_a
 from freecad.kingpost.placements import DocumentObject, global_placement, vector
 from kingpost.errors import located
@@ -92,8 +93,10 @@ class Loading(Proxy):
             raise kingpost.InputError(f'"{other.Label}" is not a Kingpost part')
         return [other.Proxy.own_record(other) for other in self.linked(obj)]
 
+    @remembered
     def record(self, obj: DocumentObject) -> Any:
         """Raises InputError."""
+        depend_on_links(obj)
         with located(f'"{obj.Label}"'):
             return from_data(self.record_type, self.data(obj) | {"id": obj.Label})
 

@@ -11,6 +11,7 @@ from freecad.kingpost.objects.element import OUTPUT
 from freecad.kingpost.objects.fields import CHOICE, HIDDEN, LENGTH, Field, offer, when
 from freecad.kingpost.objects.machining import CUTS, HOLES, NOTCHES, cut_of, cut_row
 from freecad.kingpost.objects.make_up import BUILT_UP, DECK, REINFORCEMENT
+from freecad.kingpost.objects.memory import depend_on_links, remembered
 from freecad.kingpost.objects.timber import SHAPE, Timber
 from freecad.kingpost.placements import DocumentObject, plain, vector
 from kingpost.materials.sizes import LAMELLAS, standard_sections
@@ -72,8 +73,10 @@ class Member(OnAxis, Timber):
         placed = {"start": bare.start, "end": bare.end, "shape": bare.shape}
         return data | placed | {"cuts": [cut_of(bare, **row) for row in data["cuts"]]}
 
+    @remembered
     def bare(self, obj: DocumentObject) -> kingpost.Member:
         """Its place, section and shape alone, in its container. Raises InputError."""
+        depend_on_links(obj)
         return _bare(obj, super().data(obj))
 
     def as_properties(self, record: kingpost.Member) -> dict[str, Any]:
@@ -90,8 +93,8 @@ class Member(OnAxis, Timber):
         return names | {"Depth", "StandardSize"} if _is_pitched(obj) else names
 
     def derive(self, obj: DocumentObject) -> None:
-        if _is_pitched(obj):
-            obj.Depth = self.bare(obj).depth
+        if _is_pitched(obj) and obj.Depth.Value != (depth := self.bare(obj).depth):
+            obj.Depth = depth
             _offer_sizes(obj)
 
     def follow(self, obj: DocumentObject, start: Any, end: Any, bulge: Any) -> None:

@@ -30,7 +30,8 @@ class Naming(Proxy):
             renames = self._renames(obj, name, names) if name.endswith("_Id") else {}
             for other in obj.Document.Objects:
                 if is_a(other, Proxy) and other is not obj:
-                    other.Proxy.refresh_choices(other, renames)
+                    if name.endswith(("_Id", "Count")):
+                        other.Proxy.refresh_choices(other, renames)
                     other.touch()
 
     def _renames(self, obj: DocumentObject, name: str, names: Names) -> dict[Any, tuple[str, str]]:

@@ -1,7 +1,10 @@
 """What all Kingpost objects share: their properties, their version and their state in a file."""
 
+import re
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from functools import cache
 from typing import Any, ClassVar
 
 import FreeCAD
@@ -19,6 +22,8 @@ from freecad.kingpost.objects.fields import (
     read_fields,
     write_fields,
 )
+from freecad.kingpost.objects.memory import WITHOUT_EFFECT, note_change
+from freecad.kingpost.objects.packing import PACKED_VERSION
 from freecad.kingpost.placements import DocumentObject
 from kingpost import InputError
 from kingpost.errors import newer_format
@@ -51,6 +56,8 @@ class Proxy(Stateless):
     """Lists that replace values given elsewhere, so that its panel must not hide their entries."""
     _is_adjusting = False
     _is_writing = False
+    _is_filling = False
+    """What counts is settled once, when all is written."""
 
     @classmethod
     def create(cls, document: Any, label: str) -> DocumentObject:
@@ -87,9 +94,17 @@ class Proxy(Stateless):
         yield from ((field, True) for field in self.fields)
         for rows in self.lists:
             yield rows.counter, True
-            count = rows.count(obj)
+            counted, is_packed = rows.numbers(obj), bool(rows.packing.size(obj))
+            yield from ((field, is_packed) for field in rows.shared if hasattr(obj, field.name))
             for number, row in rows.existing(obj):
-                yield from ((field, number <= count) for field in row)
+                yield from ((field, number in counted) for field in row)
+
+    @classmethod
+    @cache
+    def _by_name(cls) -> tuple[dict[str, Field], set[str]]:
+        """Its fields and the names of its switches, with 1 for the number of any row."""
+        fields = [*cls.fields, *(field for rows in cls.lists for field in (rows.counter, *rows.row(1)))]
+        return {f.name: f for f in fields}, {switch for f in fields for switch, _ in f.shown_if}
 
     def refresh_choices(self, obj: DocumentObject, renames: Mapping[Any, tuple[str, str]]) -> None:
         """`renames` holds the old and new name in each list of choices in which one has changed."""
@@ -98,10 +113,14 @@ class Proxy(Stateless):
                 chosen = getattr(obj, field.name)
                 old, new = renames.get(field.choices, (chosen, chosen))
                 field.offer(obj, new if chosen == old else chosen)
+        for rows in self.lists:
+            # A damaged list is reported when it is read.
+            with suppress(InputError):
+                rows.rename(obj, renames)
 
     def read(self, obj: DocumentObject) -> dict[str, Any]:
-        if obj.FormatVersion > FORMAT_VERSION:
-            raise newer_format(obj.FormatVersion, FORMAT_VERSION)
+        if obj.FormatVersion > PACKED_VERSION:
+            raise newer_format(obj.FormatVersion, PACKED_VERSION)
         expressions = dict(obj.ExpressionEngine)
         for field, is_counted in self.all_fields(obj) if expressions else ():
             if is_counted and (field.kind.unit or field.kind is NUMBER) and field.name in expressions:
@@ -115,10 +134,24 @@ class Proxy(Stateless):
         return read_fields(obj, self.fields, self.lists)
 
     def write(self, obj: DocumentObject, data: Mapping[str, Any]) -> None:
-        with self.writing():
-            write_fields(obj, self.fields, data)
-            for rows in self.lists:
-                rows.write(obj, found(data, rows.key) or ())
+        self._is_filling = True
+        try:
+            with self.writing():
+                write_fields(obj, self.fields, data)
+                for rows in self.lists:
+                    rows.write(obj, found(data, rows.key) or ())
+        finally:
+            self._is_filling = False
+            with self.adjusting():
+                self._follow_switches(obj)
+
+    def _follow_switches(self, obj: DocumentObject) -> None:
+        for rows in self.lists:
+            for field in (field for number in rows.numbers(obj) for field in rows.row(number)):
+                if not hasattr(obj, field.name):
+                    field.add(obj)
+        if not self._is_filling:
+            self.hide_unused(obj)
 
     @contextmanager
     def writing(self) -> Iterator[None]:
@@ -139,6 +172,7 @@ class Proxy(Stateless):
         from freecad.kingpost.document import results
 
         results.watch()
+        note_change(obj, "Proxy")
         was_touched = "Touched" in obj.State
         _ensure_view(obj)
         with self.adjusting():
@@ -149,15 +183,18 @@ class Proxy(Stateless):
             obj.purgeTouched()
 
     def onChanged(self, obj: DocumentObject, name: str) -> None:
+        if name in WITHOUT_EFFECT:
+            return
+        # FreeCAD tells its observers later than this.
+        note_change(obj, name)
         if self.is_replaying(obj):
             return
+        (fields, switches), in_first_row = self._by_name(), re.sub(r"^([A-Za-z]+)\d+_", r"\g<1>1_", name)
         with self.adjusting():
-            switches = (switch for field, _ in self.all_fields(obj) for switch, _ in field.shown_if)
-            if name.endswith("Count") or name in switches:
-                self.add_properties(obj)
-            for field in (
-                field for field, _ in self.all_fields(obj) if field.name == name and field.kind.unit
-            ):
+            if name.endswith("Count") or (in_first_row in switches and not self._is_filling):
+                self._follow_switches(obj)
+            if in_first_row in fields and fields[in_first_row].kind.unit:
+                field = replace(fields[in_first_row], name=name)
                 field.restore_unit(obj)
                 if field.kind is FORCE:
                     self._take_bare_number_as_kilonewtons(obj, field)

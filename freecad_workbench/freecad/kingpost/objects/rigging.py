@@ -34,6 +34,7 @@ class Cable(Line):
             "Forces",
             "How many forces there are: one for each combination",
             (COMBINATION, Field("N", "N", FORCE, "", "The greatest design tension")),
+            packs=True,
         ),
     )
 
