@@ -1,0 +1,1 @@
+"""Where rain and ground water reach the timber, and where they stay."""
