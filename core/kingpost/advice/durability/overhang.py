@@ -7,13 +7,13 @@ from math import ceil
 import numpy as np
 
 from kingpost.advice.durability.shelter import Obstacle, Shelter
-from kingpost.geometry.solid import PAIRS_AT_ONCE, Solid
+from kingpost.geometry.solid import Solid, bounds_of
 from kingpost.maths.polygons import regular
-from kingpost.maths.vectors import Array, clamp, norms
+from kingpost.maths.vectors import Array, clamp
 
 STEEPEST_ROOF = np.cos(np.radians(60.5))
 FURTHEST = 3000.0
-"""A cover further off in plan has nothing to do with a place."""
+"""A cover further than this outside a place's cone has nothing to do with it."""
 ROUNDED_TO = 10
 BEARINGS, SPREAD_POINTS = regular(72, 1), 8
 
@@ -36,29 +36,31 @@ class Roofs:
         self._shelter, self._names = Shelter(covers, spread), np.array([cover.name for cover in covers])
         edges = self._shelter.edges
         self._eaves = edges[np.maximum(np.abs(edges.left[:, 2]), np.abs(edges.right[:, 2])) > STEEPEST_ROOF]
+        self._bounds = np.sort(self._eaves.ends, axis=1)
 
     def overhang(self, points: Array, own: Collection[str]) -> Overhang | None:
         """Level, from all their edges. None where no cover is above, or rain comes only through a gap."""
         spread = self._shelter.spread
-        eaves = self._eaves[~np.isin(self._names, list(own))[self._eaves.body]]
         points = _outermost(points, spread)
-        ends = eaves.ends - points[:, None, None]
-        ends = _above(ends)
-        rise = ends[..., 2].max(-1)
-        apart = np.where(rise > 0, _distances(ends[..., :2]), np.inf)
-        if (apart.min(-1, initial=np.inf) > FURTHEST).any():
+        reach = FURTHEST + 2 * spread * (self._bounds[:, 1, 2] - points[:, 2].min())
+        low, high = bounds_of(points)[:, :2]
+        is_about = np.maximum(self._bounds[:, 0, :2] - high, low - self._bounds[:, 1, :2]).max(-1) <= reach
+        eaves = self._eaves[is_about & ~np.isin(self._names, list(own))[self._eaves.body]]
+        # Shaped (x, y or z; start or end; point; edge).
+        ends = _above(eaves.ends.T[:, :, None] - points.T[:, None, :, None])
+        rise = ends[2].max(0)
+        apart = np.where(rise > 0, _distances(*ends[:2]), np.inf)
+        if ((apart - spread * rise).min(-1, initial=np.inf) > FURTHEST).any():
             return None
         is_near = apart - spread * rise <= (apart + spread * rise).min(-1, keepdims=True) + 1
-        kept = is_near.any(0)
-        ends, is_near, bodies = ends[:, kept], is_near[:, kept], eaves.body[kept]
         seeing, directions = self._shelter.open_sky(points)
         length, used = 0.0, set()
-        for rays in np.array_split(np.arange(len(seeing)), len(seeing) * len(bodies) // PAIRS_AT_ONCE + 1):
-            near = ends[seeing[rays]]
-            misses = _distances(near[..., :2] - near[..., 2:] * directions[rays, None, None, :2])
-            misses[~is_near[seeing[rays]]] = np.inf
-            length = max(length, misses.min(-1).max(initial=0))
-            used |= set(self._names[bodies[misses.argmin(-1)]].tolist())
+        for point in np.unique(seeing):
+            x, y, z = ends[:, :, point][..., None, is_near[point]]
+            u, v, _ = directions[seeing == point].T[..., None]
+            misses = _distances(x - u * z, y - v * z)
+            length = max(length, misses.min(-1).max())
+            used |= set(self._names[eaves.body[is_near[point]][misses.argmin(-1)]].tolist())
         if length < 0.1:
             return None
         return Overhang(ROUNDED_TO * ceil(length / ROUNDED_TO - 1e-3), tuple(sorted(used)))
@@ -72,15 +74,13 @@ def _outermost(points: Array, spread: float) -> Array:
 
 def _above(ends: Array) -> Array:
     """Segments, cut off at the level 0."""
-    heights, others = ends[..., 2:], ends[..., ::-1, :]
-    shares = np.where((heights < 0) & (others[..., 2:] > 0), heights, 0) / np.minimum(
-        heights - others[..., 2:], -1e-12
-    )
-    return np.where((shares > 0) & (np.arange(3) == 2), 0, ends + shares * (others - ends))
+    heights, others = ends[2], ends[:, ::-1]
+    shares = np.where((heights < 0) & (others[2] > 0), heights, 0) / np.minimum(heights - others[2], -1e-12)
+    return ends + shares * (others - ends)
 
 
-def _distances(ends: Array) -> Array:
-    """From the origin to segments."""
-    start, span = ends[..., 0, :], ends[..., 1, :] - ends[..., 0, :]
-    share = -np.einsum("...i,...i", start, span) / np.maximum(norms(span) ** 2, 1e-24)
-    return norms(start + clamp(share, 0, 1)[..., None] * span)
+def _distances(x: Array, y: Array) -> Array:
+    """From the origin to segments, whose start and end lie along the first axis."""
+    along, up = x[1] - x[0], y[1] - y[0]
+    share = clamp(-(x[0] * along + y[0] * up) / np.maximum(along**2 + up**2, 1e-24), 0, 1)
+    return np.sqrt((x[0] + share * along) ** 2 + (y[0] + share * up) ** 2)

@@ -17,7 +17,7 @@ UP = np.array([0.0, 0.0, 1.0])
 LIFT = 0.1
 """A point is tested this far off its face, so a narrower gap is closed."""
 FEWEST_POINTS, MOST_PAIRS = 24, 30_000
-RIM_SIDES, PROBES = 48, regular(6, 1)
+RIM_SIDES, PROBES = 48, regular(12, 1)
 MOST_CONVEX_TRIANGLES = 2000
 
 
@@ -64,31 +64,45 @@ class Shelter:
         self.edges = Edges.joined([edges_of(each.faces, body) for body, each in enumerate(obstacles)])
         self._limits = _limits(self.triangles), _limits(self.edges.ends[:, [0, 1, 1]])
 
-    def openings(self, points: Array, facing: Array, own: Array | None = None) -> tuple[Array, Array]:
-        """Each point that rain reaches, once or more, and a direction. `own` are the bodies they lie on."""
-        level = facing[:, :2] / np.maximum(norms(facing[:, :2]), GRAZING)[:, None]
-        tried = np.column_stack([self.spread * level, np.ones(len(points))])
+    def openings(
+        self, points: Array, facing: Array, own: Array | None = None, thorough: Array | None = None
+    ) -> tuple[Array, Array]:
+        """Each point that rain reaches, once or more, and a direction.
+
+        `own` are the bodies that they lie on. Where `thorough`, every opening gets a direction, not just one.
+        """
+        thorough = np.zeros(len(points), bool) if thorough is None else thorough
         found = [(np.zeros(0, int), np.zeros((0, 3)))]
         for batch, triangles, edges in self._batches(points, 1, own):
-            point, directions = self._past(points[batch], facing[batch], tried[batch], triangles, edges)
+            point, directions = self._past(points[batch], facing[batch], thorough[batch], triangles, edges)
             found.append((batch[point], directions))
         reached, directions = map(np.concatenate, zip(*found, strict=True))
         return reached, directions
 
+    def reaches(self, points: Array, normals: Array) -> Array:
+        """Whether rain reaches points on faces."""
+        tested = np.flatnonzero(steepest_side(normals, self.spread) > GRAZING)
+        reached, _ = self.openings((points + LIFT * normals)[tested], normals[tested])
+        return np.isin(np.arange(len(points)), tested[reached])
+
     def _past(
-        self, points: Array, facing: Array, tried: Array, triangles: Array, edges: Array
+        self, points: Array, facing: Array, thorough: Array, triangles: Array, edges: Array
     ) -> tuple[Array, Array]:
         """A few rays settle most points. Only the rest need their silhouettes followed."""
         sky, every = self._sky(points, triangles), np.arange(len(points))
+        level = facing[:, :2] / np.maximum(norms(facing[:, :2]), GRAZING)[:, None]
+        tried = np.column_stack([self.spread * level, np.ones(len(points))])
         stops = sky.stops(every, tried)
         in_doubt = stops.any(-1)
         found = [(every[~in_doubt], tried[~in_doubt])]
+        in_doubt |= thorough
         if self.spread and in_doubt.any():
             probes = np.column_stack([self.spread * PROBES, np.ones(len(PROBES))])
-            point, probe = np.nonzero(in_doubt[:, None] & (facing @ probes.T > GRAZING))
+            is_tried = thorough[:, None] | (in_doubt[:, None] & (np.arange(len(PROBES)) % 3 == 0))
+            point, probe = np.nonzero(is_tried & (facing @ probes.T > GRAZING))
             passes = ~sky.stops(point, probes[probe]).any(-1)
             found.append((point[passes], probes[probe[passes]]))
-            in_doubt[point[passes]] = False
+            in_doubt[point[passes]] = thorough[point[passes]]
         if self.spread and in_doubt.any():
             point, edge, lines = sky.silhouettes(self.edges[edges], facing, every[in_doubt])
             # A body that hides one direction, and has no silhouette in the cone, hides all.

@@ -60,7 +60,8 @@ class Sky:
         left, right = (
             (ends[:, 0] * n).sum(-1) - self._points[among] @ n.T for n in (edges.left, edges.right)
         )
-        row, edge = np.nonzero((np.minimum(left, right) < 1e-6) & (np.maximum(left, right) > -1e-6))
+        is_silhouette = (np.minimum(left, right) < 1e-6) & (np.maximum(left, right) > -1e-6)
+        row, edge = np.nonzero(is_silhouette & self._may_cross(ends, among, facing))
         point, outward = among[row], np.where(left[row, edge] > right[row, edge], -BESIDE, BESIDE)
         rays = ends[edge] - self._points[point, None]
         aside = cross(rays[:, 0], rays[:, 1])
@@ -73,6 +74,16 @@ class Sky:
         rays = _between(rays[kept], first[kept], last[kept])
         lines, is_inside = _in_disc(rays / rays[..., 2:], self.spread)
         return point[kept][is_inside], edge[kept][is_inside], lines[is_inside]
+
+    def _may_cross(self, ends: Array, among: Array, facing: Array) -> Array:
+        """A quick test of which edges are before the points' faces, and near their cones."""
+        points, facing = self._points[among], facing[among]
+        before = np.maximum(facing @ ends[:, 0].T, facing @ ends[:, 1].T) - (facing * points).sum(-1)[:, None]
+        (x, y, z), middle = points.T[..., None], ends.mean(1)
+        reach = self.spread * (ends[..., 2].max(-1) - z) + norms(ends[:, 0, :2] - middle[:, :2]) + 2 * BESIDE
+        return (before > -2 * BESIDE) & (
+            (middle[:, 0] - x) ** 2 + (middle[:, 1] - y) ** 2 < reach * np.abs(reach)
+        )
 
     def open_stretches(self, point: Array, lines: Array) -> tuple[Array, Array]:
         """Of lines between two directions, what no triangle hides from their points."""

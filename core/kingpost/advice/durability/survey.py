@@ -49,8 +49,10 @@ class Survey:
         self.resolution = self._resolution(resolution)
         spread, obstacles = tan(radians(angle)), [*self.parts.values(), *self.covers]
         plates = {part for joint in self.joints for part in joint.plates}
-        bodies = np.flatnonzero([name in self.timber or name in plates for name in self.parts])
-        cells = wet_cells(Shelter(obstacles, spread), bodies, self.resolution)
+        self.shelter = Shelter(obstacles, spread)
+        cells = wet_cells(
+            self.shelter, np.flatnonzero([name in self.timber for name in self.parts]), self.resolution
+        )
         self.wet = {obstacles[body].name: cells[cells.body == body] for body in np.unique(cells.body)}
         roofs = [*(p for p in self.parts.values() if p.name not in plates and is_slab(p.solid)), *self.covers]
         self.roofs = Roofs(roofs, spread) if roofs else None
@@ -74,7 +76,7 @@ class Survey:
         for joint in steps("Reviewing the joints", self.joints):
             if finding := self._joint(joint):
                 found.append(finding)
-            elif self.wet.keys() & joint.plates:
+            elif self._has_wet_steel(joint):
                 wet_ears.append(joint.name)
         found.sort(key=lambda finding: list(KINDS).index(finding.kind))
         notes = list(self._notes(ground, bool(found)))
@@ -145,16 +147,19 @@ class Survey:
             for zone in zones.joint_zones(self.scene, connector, name)
         ]
         crevices = [zones.crevice_zone(self.scene.piece(name)) for name in joint.plates if name in self.parts]
-        timber, steel = (
-            self._wet_within(members, [*around, *crevices]),
-            self._wet_within(joint.plates, around),
+        timber = self._wet_within(members, [*around, *crevices])
+        ends = np.reshape(
+            [end for c in joint.connectors for end in zones.fastener_ends(self.scene, c)], (-1, 2, 3)
         )
-        if what := " and ".join(
-            word for word, points in (("timber", timber), ("steel", steel)) if len(points)
-        ):
-            points = np.concatenate([timber, steel])
+        heads = (ends[:, 0] + LIFT * ends[:, 1])[self.shelter.reaches(ends[:, 0], ends[:, 1])]
+        if what := " and ".join(word for word, at in (("timber", timber), ("fasteners", heads)) if len(at)):
+            points = np.concatenate([timber, heads])
             return self._reached("joint", joint.name, joint.own_ids, f"Rain reaches its {what}.", points)
         return None
+
+    def _has_wet_steel(self, joint: Assembly) -> bool:
+        solids = (self.parts[name].solid for name in joint.plates if name in self.parts)
+        return any(self.shelter.reaches(solid.triangles.mean(1), solid.normals).any() for solid in solids)
 
     def _wet_within(self, parts: Iterable[str], listed: Iterable[zones.Zone]) -> Array:
         cells = np.concatenate(

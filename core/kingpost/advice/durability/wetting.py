@@ -57,13 +57,14 @@ def wet_cells(shelter: Shelter, bodies: Array, resolution: float) -> Cells:
     found = [(np.zeros((0, 4, 3)), np.zeros(0, int))]
     while len(faces):
         sides = norms(np.roll(cells[..., :3], -1, axis=1) - cells[..., :3])
+        sizes = np.maximum(sides.max(-1), norms(cells[:, :2, :3] - cells[:, 2:, :3]).max(-1))
         is_large = sides.max(-1) > COARSEST * resolution
         if is_large.any():
             is_kept, is_split = ~is_large, is_large
         else:
             _test(shelter, cells[..., 3:], faces, states)
             is_wet = states.any(-1) | np.isin(np.arange(len(faces)), holder)
-            is_split = is_wet & ~states.all(-1) & (sides.max(-1) > resolution)
+            is_split = is_wet & ~states.all(-1) & (sizes > resolution)
             is_kept = np.zeros(len(faces), bool)
             found.append((cells[is_wet & ~is_split, :, :3], faces[is_wet & ~is_split]))
         turn = (np.arange(4) + sides[is_split].argmax(-1)[:, None]) % 4
@@ -150,10 +151,17 @@ def _drops(shelter: Shelter, spacing: float) -> tuple[Array, Array]:
     # Beside the steeper face, since something may lie against the other.
     is_left = np.abs(edges.left[:, 2:]) <= np.abs(edges.right[:, 2:])
     aside = np.where(is_left, edges.left + cross(edges.left, ways), edges.right - cross(edges.right, ways))
-    aside = np.where(is_free[:, None], cross(ways, edges.left), aside)
+    # Just under a sheet's plane, so that a sheet that adjoins it stops the drop.
+    under = np.where(edges.left[:, 2:] > 0, edges.right, edges.left)
+    aside = np.where(is_free[:, None], cross(ways, edges.left) + under / 2, aside)
     counts = np.ceil(norms(spans) / spacing).astype(int)
     edge = np.repeat(np.arange(len(counts)), counts)
-    shares = (np.arange(len(edge)) - (np.cumsum(counts) - counts)[edge] + 0.5) / counts[edge]
-    points = edges.ends[edge, 0] + shares[:, None] * spans[edge] + LIFT * aside[edge]
-    passed, directions = shelter.openings(points, np.tile(UP, (len(points), 1)))
+    numbers = np.arange(len(edge)) - (np.cumsum(counts) - counts)[edge]
+    points = (
+        edges.ends[edge, 0] + ((numbers + 0.5) / counts[edge])[:, None] * spans[edge] + LIFT * aside[edge]
+    )
+    # Slanting rain fans out behind an opening, so it is followed from fewer points.
+    passed, directions = shelter.openings(
+        points, np.tile(UP, (len(points), 1)), thorough=numbers % COARSEST == 0
+    )
     return shelter.landings(points[passed], directions)

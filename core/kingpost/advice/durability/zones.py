@@ -11,7 +11,7 @@ from kingpost.geometry.piece import Piece
 from kingpost.geometry.scene import Scene
 from kingpost.geometry.solid import NEXT_CORNER, Solid, bounds_of
 from kingpost.geometry.tolerances import WIDEST_GAP
-from kingpost.maths.polygons import clip
+from kingpost.maths.polygons import clip, regular
 from kingpost.maths.vectors import Array, Frame, norms, square_to
 from kingpost.model.connectors import Bearing, Connector, FastenerGroup
 from kingpost.model.members import Member
@@ -67,6 +67,16 @@ def joint_zones(scene: Scene, connector: Connector, member: str) -> Iterator[Zon
             longest = contact.rim - np.roll(contact.rim, 1, axis=0)
             frame = Frame.on_plane(contact.centroid, longest[norms(longest).argmax()], contact.normal)
             yield Zone.around(frame, contact.rim, ROUND_A_JOINT)
+
+
+def fastener_ends(scene: Scene, connector: Connector) -> Iterator[tuple[Array, Array]]:
+    """Points round the heads and nuts, on the faces that the fasteners come out of; and their normals."""
+    if isinstance(connector, FastenerGroup):
+        stack, frame = scene.stack(connector), connector.frame
+        ring = regular(4, 1.5 * connector.diameter) @ frame.axes[:2]
+        for centre, crossings in zip(stack.centres, stack.crossings, strict=True):
+            for level, sense in ((crossings[0].start, -1), (crossings[-1].end, 1)) if crossings else ():
+                yield from ((point, sense * frame.z) for point in centre + level * frame.z + ring)
 
 
 def crevice_zone(piece: Piece) -> Zone:
