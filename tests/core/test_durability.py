@@ -38,8 +38,16 @@ def top_of(review, z):
 
 
 def is_shaded(cells, points, margin):
-    low, high = cells.min(1) - margin, cells.max(1) + margin
-    return np.array([((point >= low) & (point <= high)).all(-1).any() for point in points])
+    sides = np.roll(cells, -1, axis=1) - cells
+    normals = np.cross(cells[:, 2] - cells[:, 0], cells[:, 3] - cells[:, 1])
+    normals /= np.linalg.norm(normals, axis=-1, keepdims=True)
+    outward = np.cross(sides, normals[:, None]) / np.maximum(np.linalg.norm(sides, axis=-1), 1e-6)[..., None]
+
+    def distance(point):
+        aside, above = ((point - cells) * outward).sum(-1).max(-1), ((point - cells[:, 0]) * normals).sum(-1)
+        return np.maximum(aside, np.abs(above)).min()
+
+    return np.array([distance(point) <= margin for point in points])
 
 
 def sheet(left, right, front, back, z):
@@ -62,6 +70,13 @@ def test_the_zone_under_a_plain_cover_is_depth_times_the_tangent_in_from_each_ed
     assert 0 <= inside.max() <= 10
     dry = 4000 * 3000 - of_kind(review, "level_face")["beam"].area
     assert 4 * np.prod(half - 10) <= dry <= 4 * np.prod(half)
+
+
+@pytest.mark.parametrize("edge", [1500, 18_700])
+def test_the_zone_is_as_exact_on_a_long_thin_member(edge):
+    cover = box_mesh((edge, -900, 400), (21_000, 900, 450))
+    review = reviewed(girder(20_000, 60, 200), covers=[cover], resolution=10)
+    assert 0 <= top_of(review, 100)[:, 0].max() - (edge + 300 * TAN_30) <= 10
 
 
 @pytest.mark.parametrize("as_part", [False, True])
@@ -155,6 +170,12 @@ def test_an_opening_of_a_tenth_of_a_degree_is_found_anywhere_in_the_cone():
         assert np.abs(2000 * directions[:, :2] - (x, y)).max(initial=0) < 2.2
 
 
+def scattered(solid, count, random):
+    faces = random.choice(len(solid.areas), count, p=solid.areas / solid.areas.sum())
+    shares = random.dirichlet([1, 1, 1], count)
+    return np.einsum("pc,pci->pi", shares, solid.triangles[faces]), solid.normals[faces]
+
+
 def is_stopped(solids, origins, directions):
     stopped = np.zeros(len(origins), bool)
     for solid in solids:
@@ -184,9 +205,8 @@ def test_whatever_a_single_ray_reaches_is_shaded_and_every_opening_is_real(seed)
     review = reviewed(member, covers=covers, resolution=20)
     own = Scene(Model(**model(member)).elements).piece("beam").solid
     solids = [own, *(solid_of(kingpost.Mesh(**cover)) for cover in covers)]
-    faces = random.choice(len(own.areas), 200, p=own.areas / own.areas.sum())
-    normals = own.normals[faces]
-    points = np.einsum("pc,pci->pi", random.dirichlet([1, 1, 1], 200), own.triangles[faces]) + 0.1 * normals
+    points, normals = scattered(own, 200, random)
+    points += 0.1 * normals
     turns, radii = random.uniform(0, 2 * np.pi, 120), TAN_30 * random.uniform(0, 1, 120) ** 0.25
     rays = np.column_stack([radii * np.cos(turns), radii * np.sin(turns), np.ones(120)])
     point, ray = np.nonzero(normals @ rays.T > 0.01)
@@ -335,6 +355,16 @@ def test_the_bridges_node_is_dry_in_vertical_rain_but_reached_at_30_degrees(brid
     outward = np.hypot(points[:, 0] - 20_000, points[:, 1] - 4700 + radius) - radius
     needed = (outward + (-157.5 - points[:, 2]) * TAN_30 - 1250).max()
     assert all(0 <= node.overhang - needed < 13 and '"Deck"' in node.message for node in nodes)
+
+
+def test_the_narrow_bands_between_the_bridges_plates_are_shaded(bridge):
+    (whole, review), random = bridge, np.random.default_rng(0)
+    scene = Scene(whole.elements)
+    shelter = Shelter([Obstacle(name, scene.piece(name).solid, True) for name in scene.parts], TAN_30)
+    for name in (f"Frame {number}: near strut" for number in range(2, 12)):
+        points, normals = scattered(scene.piece(name).solid, 600, random)
+        wet = points[shelter.reaches(points, normals)]
+        assert len(wet) > 50 and is_shaded(review.wet[name], wet, 0.5).all()
 
 
 def test_the_report_treats_like_parts_once_and_draws_the_worst_joint(bridge):

@@ -13,7 +13,7 @@ from kingpost.geometry.solid import NEXT_CORNER
 from kingpost.geometry.tolerances import SQUARE
 from kingpost.maths.vectors import Array, cross, norms
 
-PAIRS_IN_CACHE = 15_000
+PAIRS_IN_CACHE, LARGEST = 15_000, 10
 SEAM = 1e-4
 """Triangles are this much larger, so that nothing slips between two of them."""
 BESIDE = 0.02
@@ -87,11 +87,21 @@ class Sky:
 
     def open_stretches(self, point: Array, lines: Array) -> tuple[Array, Array]:
         """Of lines between two directions, what no triangle hides from their points."""
+        if len(self._normals) > 4 * LARGEST:
+            # A roof hides most lines, and then the many small triangles need not be asked.
+            a, b, c = self._corners.transpose(1, 0, 2)
+            sizes = np.abs((cross(a, b) * c).sum(-1)) / np.maximum(norms(self._corners).prod(-1), 1e-9)
+            point, lines = self._unhidden(
+                point, lines, np.argsort(-sizes * (self._depths > 0).any(0))[:LARGEST]
+            )
+        return self._unhidden(point, lines, np.flatnonzero((self._depths[np.unique(point)] > 0).any(0)))
+
+    def _unhidden(self, point: Array, lines: Array, triangles: Array) -> tuple[Array, Array]:
         every, rays = np.arange(len(lines)), [self._rays(point, lines[:, index]) for index in (0, 1)]
-        is_behind = (self._depths > 0)[point]
+        sides, is_behind = self._sides.take(triangles, 2), (self._depths[:, triangles] > 0)[point]
         met = []
         for chunk in np.array_split(every, is_behind.size // PAIRS_IN_CACHE + 1):
-            start, end = (ray[chunk] @ self._sides for ray in rays)
+            start, end = (ray[chunk] @ sides for ray in rays)
             pairs = np.flatnonzero((np.maximum(start, end) > -SEAM).all(0) & is_behind[chunk])
             met.append(
                 (

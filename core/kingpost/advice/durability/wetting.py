@@ -19,6 +19,7 @@ COARSEST = 8
 """The longest side of a cell, in resolutions."""
 INSET = 0.3
 """Points keep this far from their triangle's edges, where a neighbour that lies flush would end."""
+HASHING = np.array([1_000_003, 998_244_353_017, 31_415_926_535_897_933], np.int64)
 SHARP = np.cos(np.radians(20))
 
 
@@ -42,6 +43,33 @@ class Cells:
         return norms(cross(c - a, d - b)) / 2
 
 
+class _Trail:
+    """The small cubes in which wet points lie, for each plane of each body."""
+
+    def __init__(self, size: float) -> None:
+        self._size, self._planes, self._cubes = size, np.zeros(0, int), np.zeros(0, np.int64)
+
+    def add(self, points: Array, planes: Array) -> None:
+        self._planes = np.union1d(self._planes, planes)
+        self._cubes = np.union1d(self._cubes, self._keys(points, planes))
+
+    def touches(self, cells: Array, planes: Array) -> Array:
+        """Which cells have a side that passes through one."""
+        near = np.isin(planes, self._planes)
+        starts, spans = cells[near], np.roll(cells[near], -1, axis=1) - cells[near]
+        counts = np.ceil(2 * norms(spans).ravel() / self._size).astype(int)
+        side, numbers = _numbered(counts)
+        points = starts.reshape(-1, 3)[side] + (numbers / counts[side])[:, None] * spans.reshape(-1, 3)[side]
+        cell = np.flatnonzero(near)[side // 4]
+        keys = self._keys(points, planes[cell])
+        is_met = self._cubes[np.searchsorted(self._cubes, keys) % max(len(self._cubes), 1)] == keys
+        return np.isin(np.arange(len(cells)), cell[is_met])
+
+    def _keys(self, points: Array, planes: Array) -> Array:
+        """Should two be the same by chance, a cell is only tested more finely."""
+        return np.floor(points / self._size + 0.37).astype(np.int64) @ HASHING + planes
+
+
 def wet_cells(shelter: Shelter, bodies: Array, resolution: float) -> Cells:
     """Of these bodies. Cells at the edge of a wet zone are no longer than `resolution`."""
     is_wanted = np.isin(shelter.body, bodies) & (steepest_side(shelter.normals, shelter.spread) > GRAZING)
@@ -51,22 +79,30 @@ def wet_cells(shelter: Shelter, bodies: Array, resolution: float) -> Cells:
     cells, cut = _halved_at_altitude(shelter.triangles[faces])
     holder += len(faces) * _is_beyond(drops, cut[holder], shelter.normals[faces[holder]])
     faces = np.tile(faces, 2)
-    # Each cell holds its true corners, and then those that are tested.
-    cells = np.concatenate([cells, _inset(cells) + LIFT * shelter.normals[faces, None]], axis=-1)
     states = np.full((len(faces), 4), np.nan)
     found = [(np.zeros((0, 4, 3)), np.zeros(0, int))]
+    planes = np.unique(
+        np.column_stack([shelter.body, shelter.normals.round(2) + 0.0]), axis=0, return_inverse=True
+    )[1].ravel()
+    trail = _Trail(resolution)
     while len(faces):
-        sides = norms(np.roll(cells[..., :3], -1, axis=1) - cells[..., :3])
-        sizes = np.maximum(sides.max(-1), norms(cells[:, :2, :3] - cells[:, 2:, :3]).max(-1))
+        sides = norms(np.roll(cells, -1, axis=1) - cells)
+        sizes = np.maximum(sides.max(-1), norms(cells[:, :2] - cells[:, 2:]).max(-1))
         is_large = sides.max(-1) > COARSEST * resolution
         if is_large.any():
             is_kept, is_split = ~is_large, is_large
         else:
-            _test(shelter, cells[..., 3:], faces, states)
+            _test(shelter, cells, faces, states)
             is_wet = states.any(-1) | np.isin(np.arange(len(faces)), holder)
             is_split = is_wet & ~states.all(-1) & (sizes > resolution)
-            is_kept = np.zeros(len(faces), bool)
-            found.append((cells[is_wet & ~is_split, :, :3], faces[is_wet & ~is_split]))
+            is_done = is_wet & ~is_split
+            found.append((cells[is_done], faces[is_done]))
+            cell, corner = np.nonzero(states)
+            trail.add(cells[cell, corner], planes[faces[cell]])
+            # A wet band can run between a cell's corners, so dry cells wait for a wet neighbour.
+            is_kept = ~is_wet & (sizes > resolution)
+            is_split[is_kept] = trail.touches(cells[is_kept], planes[faces[is_kept]])
+            is_kept &= ~is_split & is_split.any()
         turn = (np.arange(4) + sides[is_split].argmax(-1)[:, None]) % 4
         rows = np.flatnonzero(is_split)[:, None]
         halves, cut = _halved(cells[rows, turn])
@@ -94,7 +130,10 @@ def _test(shelter: Shelter, corners: Array, faces: Array, states: Array) -> None
     cell, corner = cell[order], corner[order]
     is_new = np.concatenate([[True], np.diff(keys[order], axis=0).any(-1)])
     face = faces[cell[is_new]]
-    reached, _ = shelter.openings(corners[cell, corner][is_new], shelter.normals[face], shelter.body[face])
+    points = _inset(corners[cell, corner][is_new], shelter.triangles[face], shelter.normals[face])
+    reached, _ = shelter.openings(
+        points + LIFT * shelter.normals[face], shelter.normals[face], shelter.body[face]
+    )
     states[cell, corner] = np.isin(np.cumsum(is_new) - 1, reached)
 
 
@@ -114,13 +153,23 @@ def _halved_at_altitude(triangles: Array) -> tuple[Array, Array]:
     return np.concatenate(halves), np.stack([foot, c], axis=1)
 
 
-def _inset(cells: Array) -> Array:
-    """Triangular cells, shrunk about the centre of their inscribed circle."""
-    corners = cells[:, :3]
-    opposite = norms(corners[:, NEXT_CORNER] - corners)[:, NEXT_CORNER]
-    centre = (opposite[..., None] * corners).sum(1, keepdims=True) / opposite.sum(-1)[:, None, None]
-    radius = norms(cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])) / opposite.sum(-1)
-    return cells + (centre - cells) * (INSET / np.maximum(radius, 2 * INSET))[:, None, None]
+def _inset(points: Array, triangles: Array, normals: Array) -> Array:
+    """Each is pushed square off its triangle's edges; and in a sharp corner, towards the inscribed circle."""
+    spans = triangles[:, NEXT_CORNER] - triangles
+    lengths = norms(spans)
+    inward = cross(normals[:, None], spans) / lengths[..., None]
+    centre = np.einsum("tc,tci->ti", lengths[:, NEXT_CORNER] / lengths.sum(-1, keepdims=True), triangles)
+    radius = np.einsum("ti,ti->t", centre - triangles[:, 0], inward[:, 0])[:, None]
+    inset = np.minimum(INSET, radius / 2)
+
+    def lacking(at: Array) -> Array:
+        return np.maximum(inset - np.einsum("tci,tci->tc", at[:, None] - triangles, inward), 0)
+
+    pushed = points + np.einsum("tc,tci->ti", lacking(points), inward)
+    short = lacking(pushed)
+    return pushed + (centre - pushed) * (short / np.maximum(radius - inset + short, 1e-12)).max(
+        -1, keepdims=True
+    )
 
 
 def _halved(cells: Array) -> tuple[Array, Array]:
@@ -128,11 +177,17 @@ def _halved(cells: Array) -> tuple[Array, Array]:
     a, b, c, d = cells.transpose(1, 0, 2)
     near, far = (a + b) / 2, (c + d) / 2
     halves = np.stack([a, near, far, d], axis=1), np.stack([near, b, c, far], axis=1)
-    return np.concatenate(halves), np.stack([near, far], axis=1)[..., :3]
+    return np.concatenate(halves), np.stack([near, far], axis=1)
 
 
 def _is_beyond(points: Array, cuts: Array, normals: Array) -> Array:
     return (cross(cuts[:, 1] - cuts[:, 0], points - cuts[:, 0]) * normals).sum(-1) < 0
+
+
+def _numbered(counts: Array) -> tuple[Array, Array]:
+    """For so many points on each line: their lines, and their numbers on them."""
+    line = np.repeat(np.arange(len(counts)), counts)
+    return line, np.arange(len(line)) - (np.cumsum(counts) - counts)[line]
 
 
 def _drops(shelter: Shelter, spacing: float) -> tuple[Array, Array]:
@@ -155,8 +210,7 @@ def _drops(shelter: Shelter, spacing: float) -> tuple[Array, Array]:
     under = np.where(edges.left[:, 2:] > 0, edges.right, edges.left)
     aside = np.where(is_free[:, None], cross(ways, edges.left) + under / 2, aside)
     counts = np.ceil(norms(spans) / spacing).astype(int)
-    edge = np.repeat(np.arange(len(counts)), counts)
-    numbers = np.arange(len(edge)) - (np.cumsum(counts) - counts)[edge]
+    edge, numbers = _numbered(counts)
     points = (
         edges.ends[edge, 0] + ((numbers + 0.5) / counts[edge])[:, None] * spans[edge] + LIFT * aside[edge]
     )
