@@ -51,6 +51,8 @@ def declared() -> Iterator[str]:
     from freecad.kingpost.objects.basis import Basis
     from freecad.kingpost.objects.connection import Connection
     from freecad.kingpost.objects.solids import TimberSolid
+    from kingpost.advice.durability.findings import ADVICE
+    from kingpost.advice.durability.findings import KINDS as FINDINGS
     from kingpost.bridge.plan import Footbridge
     from kingpost.checks.rules import RULES
     from kingpost.connect.template import templates
@@ -74,4 +76,5 @@ def declared() -> Iterator[str]:
     )
     yield from (*(rule.title for rule in RULES.values()), *(text for text, _ in LEGEND))
     yield from (*STATUS_WORDS.values(), DISCLAIMER, OUT_OF_DATE, "No diagram", *SHAPES, *DOUBTS.values())
+    yield from (ADVICE, *FINDINGS.values())
     yield from (name.replace("_", " ").capitalize() for name in vars(Footbridge()))

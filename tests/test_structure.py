@@ -27,7 +27,7 @@ MAY_IMPORT = {
     "connect": {*BASE, "model", "geometry", "analysis", "templates", "connect"},
     "bridge": {*BASE, "model", "connect", "bridge"},
     "checks": {*BASE, "model", "geometry", "solver", "analysis", "checks"},
-    "advice": {*BASE, "model", "analysis", "checks", "advice"},
+    "advice": {*BASE, "model", "geometry", "analysis", "checks", "advice"},
     "reports": {
         *BASE,
         "model",

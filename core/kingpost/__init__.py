@@ -4,6 +4,8 @@ The names below are the public API. Modules inside the package are not.
 """
 
 from kingpost.advice.columns.opinion import ColumnOpinion, column_opinion
+from kingpost.advice.durability.findings import Durability, Finding
+from kingpost.advice.durability.review import review_durability
 from kingpost.advice.stress_field.field import StressField, stress_field
 from kingpost.bridge.model import footbridge
 from kingpost.checks.result import Check, Result, Verdict
@@ -54,7 +56,9 @@ __all__ = [
     "Deck",
     "Deflection",
     "DeflectionLimit",
+    "Durability",
     "FastenerGroup",
+    "Finding",
     "Forces",
     "Hole",
     "InputError",
@@ -97,6 +101,7 @@ __all__ = [
     "import_forces",
     "load",
     "report",
+    "review_durability",
     "save",
     "stress_field",
 ]

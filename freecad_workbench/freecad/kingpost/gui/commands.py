@@ -15,6 +15,7 @@ from freecad.kingpost.gui import (
     actions,
     column_opinions,
     doctor,
+    durability,
     ifc_export,
     ifc_import,
     report,
@@ -200,6 +201,13 @@ RESULTS = (
         actions.toggle_colours,
     ),
     Command("Results", "results", "List results", "Show the list of results", actions.show_results, False),
+    Command(
+        "Durability",
+        "durability",
+        "Review durability",
+        "Advice on what rain reaches and where water stays; other selected solids count as covers",
+        durability.review,
+    ),
     Command(
         "ExportIfc",
         "export-ifc",
