@@ -4,7 +4,7 @@ import FreeCAD
 import pytest
 
 import kingpost
-from builders import assert_same_results
+from builders import assert_same_results, strut_joint
 from documents import many_combinations, named, opened, result_of
 from freecad.kingpost.document.force_editing import write_forces
 from freecad.kingpost.document.reading import read_model
@@ -69,3 +69,53 @@ def test_a_damaged_list_passes_nothing(document, text):
     named(document, "strut").ForcePacked = text
     document.recompute()
     assert '"strut": ForcePacked: is damaged' in outcome_of(document).reason
+
+
+def stations(count, N):
+    return [kingpost.Forces(combination="ULS", x=1635 * n / (count - 1), N=N) for n in range(count)]
+
+
+def test_rows_that_an_expression_uses_are_never_left_behind():
+    document = opened(strut_joint(30))
+    strut, bolts = named(document, "strut", "bolts")
+    bolts.setExpression("Load1_Fx", f"-{strut.Name}.Force1_N")
+    write_forces(strut, stations(51, 300))
+    assert (result_of(document).verdict("bolts").status, bolts.Load1_Fx.Value) == ("fail", -300e6)
+    with pytest.raises(kingpost.InputError, match='"bolts" may use the rows'):
+        write_forces(strut, stations(501, 30))
+    assert strut.Proxy.record(strut).forces == tuple(stations(51, 300))
+
+
+def test_packing_takes_the_old_rows_away_and_undoing_brings_them_back():
+    document = opened(strut_joint(30))
+    strut, document.UndoMode = named(document, "strut"), 1
+    before = strut.Proxy.record(strut).forces
+    document.openTransaction("Forces")
+    write_forces(strut, stations(501, 300))
+    document.commitTransaction()
+    assert (hasattr(strut, "Force1_N"), len(strut.Proxy.record(strut).forces)) == (False, 501)
+    document.undo()
+    assert strut.Proxy.record(strut).forces == before
+
+
+def test_unpacking_keeps_the_rows_that_the_count_hides(document):
+    bolts = named(document, "bolts")
+    before, bolts.LoadCount = bolts.Proxy.record(bolts).loads, 6
+    LOADS.unpack(bolts)
+    assert bolts.Proxy.record(bolts).loads == before[:6]
+    bolts.LoadCount = len(before)
+    assert bolts.Proxy.record(bolts).loads == before
+
+
+def test_a_result_expires_through_a_chain_of_linked_documents(tmp_path):
+    first = opened(strut_joint(30) | {"plates": [], "fastener_groups": []})
+    first.saveAs(str(tmp_path / "first.FCStd"))
+    target = strut = named(first, "strut")
+    for number in (1, 2):
+        last = opened(strut_joint(30))
+        last.saveAs(str(tmp_path / f"{number}.FCStd"))
+        link = last.addObject("App::Link", "Link")
+        link.LinkedObject, link.Placement.Base, target = target, FreeCAD.Vector(0, 3000 * number, 0), link
+        assert result_of(last).checks
+    strut.Force1_N = "3000 kN"
+    assert outcome_of(last).result is None

@@ -40,6 +40,6 @@ def write_forces(obj: DocumentObject, forces: Sequence[Record]) -> None:
         return
     if any(path.lstrip(".").startswith(rows.prefix) for path, _ in obj.ExpressionEngine):
         raise InputError(f'The forces of "{obj.Label}" come from expressions; change them there.')
-    with located(f'"{obj.Label}"'), rows.replaced(obj, 0 if rows.is_packed(wanted) else len(wanted)):
+    with located(f'"{obj.Label}"'), rows.replaced(obj, 0 if rows.is_packed(obj, wanted) else len(wanted)):
         rows.write(obj, wanted)
     obj.Proxy.record(obj)

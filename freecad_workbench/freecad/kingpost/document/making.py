@@ -13,6 +13,7 @@ from freecad.kingpost.document.neighbours import neighbourhood
 from freecad.kingpost.document.picks import pierced
 from freecad.kingpost.objects.axis import OnAxis, with_free_up
 from freecad.kingpost.objects.basis import NO_GRADE, combination_names, ensure_basis
+from freecad.kingpost.objects.connector import LOADS
 from freecad.kingpost.objects.contacts import Bearing, Weld
 from freecad.kingpost.objects.element import ElementProxy
 from freecad.kingpost.objects.fastener_group import FastenerGroup
@@ -277,6 +278,7 @@ def _plates_on(host: DocumentObject, end: str) -> list[DocumentObject]:
 def _with_loads(obj: DocumentObject) -> DocumentObject:
     """An empty row for each combination."""
     names = combination_names(obj.Document)
+    LOADS.packing.write(obj, ())
     obj.LoadCount = len(names)
     for number, name in enumerate(names, 1):
         setattr(obj, f"Load{number}_Combination", name)

@@ -163,7 +163,10 @@ def _expire(document: Any, changed: Iterable[DocumentObject], is_by_hand: bool) 
             call(document)
     elif state.shown is not STALE:
         _publish(document, STALE)
-    for other in document.InList:
+    users = [document]
+    for user in users:
+        users += [other for other in user.InList if other not in users]
+    for other in users[1:]:
         if _states[other.Name].shown is not STALE:
             _publish(other, STALE)
 

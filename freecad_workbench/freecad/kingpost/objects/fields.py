@@ -1,5 +1,6 @@
 """FreeCAD properties, declared once and read or written in the core's units."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -197,13 +198,28 @@ class Rows:
         shared = read_fields(obj, self.shared) if packed else {}
         return [row | shared for row in packed] + [read_fields(obj, self.row(n)) for n in self.numbers(obj)]
 
-    def is_packed(self, rows: Sequence[Mapping[str, Any]]) -> bool:
+    def is_packed(self, obj: DocumentObject, rows: Sequence[Mapping[str, Any]]) -> bool:
+        """Rows that have properties keep them while they can, since expressions and scripts may use them."""
         keys = [field.key or "" for field in self.shared]
-        is_long = self.packs and len(rows) > LONGEST_UNPACKED
+        is_long = self.packs and len(rows) > (MOST_ROWS if any(self.existing(obj)) else LONGEST_UNPACKED)
         return is_long and all(row[key] == rows[0][key] for key in keys for row in rows)
 
+    def _remove_properties(self, obj: DocumentObject) -> None:
+        """Left behind, they would seem to count. Raises InputError."""
+        names = {field.name for _, row in self.existing(obj) for field in row} & {*obj.PropertiesList}
+        for user in (obj, *obj.InList) if names else ():
+            texts = [text for pair in user.ExpressionEngine for text in pair]
+            if user.isDerivedFrom("Spreadsheet::Sheet") or names & {*re.findall(r"\w+", " ".join(texts))}:
+                raise InputError(
+                    f'{self.counter.name}: must be at most {MOST_ROWS} while "{user.Label}" may use the rows'
+                    " in an expression"
+                )
+        for name in names:
+            obj.removeProperty(name)
+
     def write(self, obj: DocumentObject, rows: Sequence[Mapping[str, Any]]) -> None:
-        if self.is_packed(rows):
+        if self.is_packed(obj, rows):
+            self._remove_properties(obj)
             for field in self.shared:
                 field.add(obj)
                 field.write(obj, rows[0][field.key or ""])
@@ -219,16 +235,17 @@ class Rows:
 
     def unpack(self, obj: DocumentObject) -> None:
         """Give every row its properties. Raises InputError."""
-        rows = self.packing.read(obj)[: self.count(obj)]
+        rows, count = self.packing.read(obj), self.count(obj)
         links = {field.key or "": getattr(obj, field.name) for field in self.shared if rows}
         expressions = dict(obj.ExpressionEngine)
         later = {f: getattr(obj, f.name) for number in self.numbers(obj) for f in self.row(number)}
-        with self.replaced(obj, self.count(obj)), obj.Proxy.writing():
+        with self.replaced(obj, max(count, len(rows))), obj.Proxy.writing():
             for number, row in enumerate(rows, 1):
                 write_fields(obj, self.row(number), row | links)
             for field, value in later.items():
                 field.set(obj, value)
                 obj.setExpression(field.name, expressions.get(field.name))
+        setattr(obj, self.counter.name, count)
 
     def rename(self, obj: DocumentObject, renames: Mapping[Any, tuple[str, str]]) -> None:
         """In the packed rows. `renames` holds the old and the new name, by list of choices."""

@@ -147,7 +147,7 @@ class Observer:
         note_change(obj, name)
 
     def slotCreatedObject(self, obj: DocumentObject) -> None:
-        _memory.stale.add(ROSTER)
+        _memory.stale |= {ROSTER, *(_memory.leaving.pop(obj)[2] if obj in _memory.leaving else ())}
         note_change(obj, "Placement")
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
