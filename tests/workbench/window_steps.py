@@ -144,8 +144,10 @@ def turning_red(folder):
     assert (FreeCADGui.Selection.getSelection(), len(overlay())) == ([bolts], 1)
     assert FreeCADGui.ActiveDocument.ActiveView.getCameraNode().height.getValue() < 1000
     screenshot(folder / "zoomed.png")
+    # Looking for a widget takes time, in which the check could follow.
+    title = widget("KingpostResults").findChildren(QtGui.QLabel)[0]
     strut.Depth = 230
-    assert ("out of date" in headline(), tree.topLevelItemCount(), overlay(), look(strut)) == (
+    assert ("out of date" in title.text(), tree.topLevelItemCount(), overlay(), look(strut)) == (
         True,
         0,
         None,
