@@ -43,7 +43,7 @@ def declared() -> Iterator[str]:
     from freecad.kingpost import preferences
     from freecad.kingpost.document.building import NATIVE
     from freecad.kingpost.document.loading import KINDS
-    from freecad.kingpost.document.results import OUT_OF_DATE
+    from freecad.kingpost.document.outcome import OUT_OF_DATE
     from freecad.kingpost.gui import commands, form
     from freecad.kingpost.gui.diagrams import SHAPES
     from freecad.kingpost.gui.words import caption
