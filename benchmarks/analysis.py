@@ -59,7 +59,7 @@ def compare(shape: str, frame: dict) -> None:
     for title, work in (
         ("Kingpost's solver", lambda: by_the_solver(frame)),
         (
-            "Kingpost from a model, with the diagrams of two combinations",
+            "kingpost.analyse, with making the model's records",
             lambda: kingpost.analyse(as_model(frame, frame["ups"])),
         ),
     ):
