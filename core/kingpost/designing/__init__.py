@@ -1,0 +1,1 @@
+"""Automatic design: the lightest steel for a joint, and the smallest section for a member."""

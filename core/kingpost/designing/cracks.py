@@ -1,0 +1,76 @@
+"""Lower bounds of the ratios for splitting. Arrays are shaped as in `bounds`."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from kingpost.checks.members.loaded import forces_at_joint
+from kingpost.checks.sharing import NEGLIGIBLE
+from kingpost.checks.splitting import ROUNDING
+from kingpost.designing.spot import Spot
+from kingpost.designing.walls import FARTHEST
+from kingpost.eurocode import brittle
+from kingpost.geometry.tolerances import WIDEST_GAP
+from kingpost.maths.vectors import Array, cross
+from kingpost.model.members import Member
+
+TINY = 1e-9
+
+
+class Cracks:
+    def __init__(self, spot: Spot, member: Member, along: Array, to_edges: Array) -> None:
+        """`along` is each fastener's distance along the grain from the present centroid."""
+        self._spot, self._member, self._to_edges = spot, member, to_edges
+        self._stations = member.stations(spot.centre) + along
+        self._h = np.clip(to_edges.sum(0).min(0), 1, 1e5)
+        self._is_one = np.diff(np.sort(along, axis=0), axis=0).max(0, initial=0) < self._h / 2
+        own = [crossing for crossing in spot.crossings if crossing.piece.part is member]
+        # Slots count as timber, since their plates may get thinner.
+        self._b = own[-1].end - own[0].start
+
+    def ratios(self, across: Array, sizes: Array, d: float) -> Iterator[tuple[str, Array]]:
+        spot, h, (shear, may_be_known) = self._spot, self._h, self._shear()
+        for sign, to_edge in zip((1, -1), self._to_edges, strict=True):
+            is_pushing = sign * across > NEGLIGIBLE * sizes + 1
+            pushes = sign * across * is_pushing
+            push = np.where(self._is_one, pushes.sum(1), pushes.max(1))
+            demand = push * spot.share(self._member.id)
+            reaches, factor = np.where(is_pushing, to_edge, 0), spot.factor[:, None]
+            h_e = np.clip(reaches.max(1), TINY, h * (1 - TINY))
+            capacity = factor * brittle.splitting_capacity(self._b, h, h_e)
+            given = shear * (push > ROUNDING * sizes.sum(1))
+            yield "timber.splitting", (np.maximum(demand / (1 + may_be_known), given) / capacity).max(0)
+            if spot.joint.design.annex.german_splitting and self._member.form.is_plain:
+                applies = self._is_one & (h_e < 0.7 * h)
+                yield "timber.splitting_de", (applies * demand / factor / self._german(reaches, d)).max(0)
+
+    def _german(self, reaches: Array, d: float) -> Array:
+        """The capacity of a lone fastener, times the most that k_s and k_r can be."""
+        spot, h, counts = self._spot, float(self._h.max()), reaches > 0
+        t_ef = min(self._b, 6 * d * min(round(spot.share(self._member.id) * (len(spot.crossings) - 1)), 2))
+        f_t90k, h_e = spot.joint.design.timber(self._member).f_t90k, np.linspace(0, 0.7 * h, 15)
+        lone = [brittle.german_splitting_capacity(t_ef, h, np.array([h - e]), 0, f_t90k) for e in h_e]
+        rows = np.maximum(h - reaches, TINY)
+        k_r = np.maximum(counts.sum(1), 1) / np.maximum(
+            (counts * (rows.min(1)[:, None] / rows) ** 2).sum(1), 1
+        )
+        k_s = np.maximum(1, 0.7 + 1.4 * np.ptp(self._stations, axis=0) / h)
+        return k_s * k_r * np.interp(reaches.max(1), h_e, lone)
+
+    def _shear(self) -> tuple[Array, Array]:
+        """The least shear of the member at each layout, and whether a station there may show a jump."""
+        spot, member, stations = self._spot, self._member, self._stations
+        if member.span or member.form.is_curved:
+            return np.zeros(1), np.array(not member.span)
+        middle = float(member.stations(spot.centre))
+        given = forces_at_joint(spot.joint.design, member, middle - FARTHEST, middle + FARTHEST)
+        y, z = member.frame.axes[1:] @ cross(spot.frame.z, member.frame.x)
+        found = []
+        for x, V in zip(given.x[spot.cases], (given.Vy * y + given.Vz * z)[spot.cases], strict=True):
+            # Of the two sides of a jump, the lesser.
+            order = abs(V).argsort()
+            places, first = np.unique(x[order], return_index=True)
+            found.append(abs(np.interp(stations.mean(0), places, V[order][first])))
+        places = np.unique(given.x)[:, None]
+        is_near = (places > stations.min(0) - WIDEST_GAP) & (places < stations.max(0) + WIDEST_GAP)
+        return np.array(found), is_near.any(0)

@@ -1,0 +1,113 @@
+"""The smallest standard section with which each member passes."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from kingpost.checks.result import Check, Result, severity
+from kingpost.checks.run import check
+from kingpost.designing.blocked import OF_ONE_DEPTH, has_plain_section
+from kingpost.designing.outcome import MemberSize, Sizing, changed
+from kingpost.designing.trial import REDISTRIBUTED, Concern, Trial, setbacks
+from kingpost.errors import InputError, unknown
+from kingpost.materials.sizes import standard_sections
+from kingpost.model.connectors import FastenerGroup
+from kingpost.model.members import Member
+from kingpost.model.structure import Model, timber_named
+from kingpost.progress import steps
+
+ROUNDS = 4
+"""In an analysis, the forces follow the sections."""
+
+
+def sized(model: Model, names: Collection[str] | None) -> Sizing:
+    known = [member.id for member in model.members]
+    for name in (name for name in names or () if name not in known):
+        raise unknown("member", name, known)
+    before, wanted = check(model), [name for name in known if names is None or name in names]
+    # A limit on the whole structure, such as its deflection, may forbid the smaller sections.
+    for may_shrink in (True, False):
+        sizing, worse = _settled(model, before, wanted, may_shrink)
+        if not worse:
+            return sizing
+    reason = f"Its size was withdrawn, because the whole model got worse. {max(worse, key=severity).message}"
+    return Sizing(
+        model, before, tuple(replace(s, new=None, reason=s.reason or reason) for s in sizing.members)
+    )
+
+
+def _settled(model: Model, before: Result, wanted: list[str], may_shrink: bool) -> tuple[Sizing, list[Check]]:
+    """After the first round, members only grow."""
+    sizes, result, waiting = dict[str, MemberSize](), before, wanted
+    for number in range(ROUNDS if model.analysis else 1):
+        trial = Trial(model)
+        for name in steps("Sizing the members", waiting):
+            found = _size(trial, model, name, may_shrink and not number)
+            sizes[name] = replace(found, old=sizes.get(name, found).old)
+        if (resized := changed(model, trial.given.values())) != model:
+            result = check(model := resized)
+        must_pass = _own_rules({name for name, size in sizes.items() if size.new})
+        worse = setbacks(before.checks, result.checks, must_pass, REDISTRIBUTED if model.analysis else 0)
+        if not (waiting := [name for name in wanted if any(c.part == name and must_pass(c) for c in worse)]):
+            break
+    return Sizing(model, result, tuple(sizes.values())), worse
+
+
+def _own_rules(names: Collection[str]) -> Concern:
+    """Those of the joints in a member need only get no worse."""
+    return lambda check: check.part in names and check.group is None
+
+
+def _size(trial: Trial, model: Model, name: str, may_shrink: bool) -> MemberSize:
+    member = trial.given[name]
+    assert isinstance(member, Member)
+    old = member.width, member.depth
+    if reason := _obstacle(model, member):
+        return MemberSize(name, old, reason=reason)
+    trial.watch([name], np.array([member.start, member.end]))
+    must_pass, objections = _own_rules([name]), list[Check]()
+    for record in trial.checks(
+        lambda c: c.part == name and (c.rule, c.status) == ("member.forces", "not_checked")
+    ):
+        return MemberSize(name, old, reason=record.message)
+    if not may_shrink and all(record.status == "pass" for record in trial.checks(must_pass)):
+        return MemberSize(name, old, old)
+    for width, depth in _sections(trial, member, may_shrink):
+        try:
+            changes = {name: replace(member, width=width, depth=depth)}
+            objection = trial.objection(changes, must_pass)
+        except InputError:
+            continue
+        if not objection:
+            trial.adopt(changes)
+            return MemberSize(name, old, (width, depth))
+        objections.append(objection)
+    if not objections:
+        return MemberSize(name, old, reason="No standard section fits its shape and its connections.")
+    nearest = min(objections, key=lambda record: (must_pass(record), record.utilisation or np.inf))
+    return MemberSize(name, old, reason=f"No standard section passes. {nearest.message}")
+
+
+def _obstacle(model: Model, member: Member) -> str:
+    if not member.material:
+        return "It has no grade."
+    if not has_plain_section(member) or member.is_round or member.lies_flat:
+        return "Only solid rectangles are sized."
+    if timber_named(member.material, model.materials).family != "glulam":
+        return "The standard sections are of glulam."
+    return ""
+
+
+def _sections(trial: Trial, member: Member, may_shrink: bool) -> Iterator[tuple[float, float]]:
+    """By area. What lies on its sides holds its width, and a taper holds its depths."""
+    sections = set(standard_sections(member.lamella_thickness))
+    if any(isinstance(connector, FastenerGroup) for connector in trial.scene.connectors[member.id]):
+        sections = {(member.width, depth) for _, depth in sections if 0.8 <= depth / member.width <= 10}
+    if member.shape_type not in OF_ONE_DEPTH:
+        sections = {(width, member.depth) for width, _ in sections}
+    for width, depth in sorted(sections, key=lambda section: (section[0] * section[1], section[0])):
+        is_as_stiff = all(width * depth**n >= member.width * member.depth**n for n in (1, 3))
+        # Typed deflections belong to the present section.
+        if is_as_stiff or (may_shrink and not member.deflection):
+            yield width, depth

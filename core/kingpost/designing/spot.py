@@ -1,0 +1,151 @@
+"""A fastener group's place: its layers, their outlines and its loads. Points are complex numbers."""
+
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from kingpost.checks.joint import Joint
+from kingpost.designing.walls import Wall, as_complex
+from kingpost.geometry.fasteners import fasteners
+from kingpost.materials.steel import fastener_grade
+from kingpost.maths.vectors import Array, Frame, norms
+from kingpost.model.connectors import FastenerGroup
+from kingpost.model.members import Member
+from kingpost.templates.patterns import grid
+
+LEAST_SLANT = np.sin(np.radians(20))
+MOST_CASES = 6
+
+
+class Pattern(NamedTuple):
+    """Spacings are in mm. Columns stand square to the rows, or slant with the force or the other grain."""
+
+    columns: int
+    rows: int
+    along: float = 0.0
+    across: float = 0.0
+    slants: bool = False
+
+
+PRESENT = Pattern(0, 0)
+
+
+class Spot:
+    """The frame stands at the present centroid, with x along the grain. Like joints get like frames."""
+
+    def __init__(self, joint: Joint, given: FastenerGroup, towards: Array, surcharge: float) -> None:
+        """`given` is the group as the model has it. y points to the side of `towards`."""
+        self.joint, self.group = joint, given
+        self.crossings = max(joint.stack.crossings, key=len)
+        self._shape = fasteners(given, joint.stack)[joint.stack.crossings.index(self.crossings)][0]
+        self.centre = joint.stack.centres.mean(0)
+        self.frame = self._frame(towards)
+        self.walls: dict[str, Wall] = {}
+        for crossing in self.crossings:
+            part, level = (
+                crossing.piece.part,
+                self.centre + (crossing.start + crossing.end) / 2 * given.frame.z,
+            )
+            if part.id not in self.walls:
+                grain = self._flat(part.grain_at(self.centre)) if isinstance(part, Member) else 1 + 0j
+                self.walls[part.id] = Wall(self.frame, crossing, level, grain / abs(grain))
+        self.timber = [wall for wall in self.walls.values() if isinstance(wall.part, Member)]
+        loading = joint.loadings[given.through[0]]
+        force, moment = as_complex(loading.force @ self.frame.axes.T), loading.moment @ self.frame.z
+        self.cases = _extremes(force, moment, joint.design.connection_factor[:, 0])
+        self.force, self.moment = surcharge * force[self.cases], surcharge * moment[self.cases]
+        self.factor = joint.design.connection_factor[self.cases, 0]
+        largest = self.force[abs(self.force / self.factor).argmax()]
+        self.line = complex(largest / abs(largest)) if abs(largest) > 1 else 1 + 0j
+        self.line *= np.sign(round(self.line.real, 2) or self.line.imag)
+
+    def _flat(self, vector: Array) -> complex:
+        return complex(*self.frame.axes[:2] @ vector)
+
+    def _frame(self, towards: Array) -> Frame:
+        own, x, up = self.group.frame, self.group.frame.x, self.group.frame.y
+        if self.joint.members:
+            member = max(self.joint.members, key=lambda m: np.round(abs(m.grain_at(self.centre) @ own.x), 6))
+            x = member.grain_at(self.centre) * (-1 if member.stations(self.centre) < member.length / 2 else 1)
+            up = -member.frame.z
+        frame = Frame.on_plane(self.centre, x, own.z)
+        side = round(frame.to_local(towards)[1]) or round(float(frame.y @ up), 6)
+        return Frame.on_plane(self.centre, x, -own.z) if side < 0 else frame
+
+    def sign(self, part: str) -> Array:
+        """Of `force` and `moment` in each case, as they act on this part."""
+        own, first = (self.joint.loadings[name] for name in (part, self.group.through[0]))
+        agreement = (own.force * first.force).sum(-1) + (own.moment * first.moment).sum(-1)
+        return np.sign(agreement[self.cases])
+
+    def share(self, part: str) -> float:
+        names = [crossing.piece.part.id for crossing in self.crossings]
+        return (names[1:].count(part) + names[:-1].count(part)) / (len(names) - 1)
+
+    @cached_property
+    def slant(self) -> float:
+        """How far a slanting column runs along the grain for each mm across it."""
+        for way in (*(wall.grain for wall in self.timber), self.line):
+            if abs(way.imag) > LEAST_SLANT:
+                return way.real / way.imag if abs(way.real) > 0.05 else 0.0
+        return 0.0
+
+    def points(self, pattern: Pattern) -> Array:
+        """About their centroid."""
+        if pattern == PRESENT:
+            return as_complex(self.frame.to_local(self.group.centres))
+        points = np.array(grid(*pattern[:4]))
+        return points + pattern.slants * self.slant * points.imag
+
+    def places(self, steps: tuple[float, ...]) -> Array:
+        """Along the load's line and the grain; and along and across the middle of the timber."""
+        shifts = np.array([0, *(sign * step for step in steps for sign in (1, -1))])
+        lanes = (0, self.line), (0, 1), (self._middle, 1), (self._middle, 1j)
+        return (
+            np.concatenate([start + shifts * way for start, way in lanes]) if steps else np.zeros(1, complex)
+        )
+
+    @cached_property
+    def _middle(self) -> complex:
+        """The nearest point that is midway between the edges of all the timber."""
+        if not self.timber:
+            return 0j
+        reaches = np.array([wall.reach(np.zeros(1))[2:, 0] for wall in self.timber])
+        across = [(-wall.grain.imag, wall.grain.real) for wall in self.timber]
+        offsets = np.nan_to_num(reaches, posinf=0) @ (0.5, -0.5)
+        return complex(*np.linalg.lstsq(np.array(across), offsets, rcond=0.05)[0].round(2))
+
+    def sized(self, diameter: float | None, grade: str | None) -> FastenerGroup:
+        """Holes keep their clearance, and washers their proportions. A declared F_ax,Rk never grows."""
+        old, changes = self.group, dict[str, Any]()
+        scale = (diameter or old.diameter) / old.diameter
+        if diameter and diameter != old.diameter:
+            changes["diameter"] = diameter
+            for key in ("plate_hole", "timber_hole"):
+                changes[key] = getattr(old, key) and round(getattr(old, key) + diameter - old.diameter, 6)
+            for key in ("washer_diameter", "washer_thickness"):
+                changes[key] = getattr(old, key) and round(getattr(old, key) * scale, 6)
+        if grade:
+            changes |= {"grade": grade, "f_uk": None}
+        if old.F_axRk:
+            weaker = fastener_grade(grade).f_u / old.tensile_strength if grade else 1
+            changes["F_axRk"] = round(old.F_axRk * min(1, scale) ** 2 * min(1, weaker), 6)
+        return replace(old, **changes)
+
+    def volume(self, group: FastenerGroup, growth: float) -> float:
+        """Of one such fastener with its nut and washers, where the layers are `growth` thicker."""
+        scale = group.diameter / self.group.diameter
+        washers = tuple((size * scale, thickness * scale) for size, thickness in self._shape.washers)
+        shape = replace(self._shape, diameter=group.diameter, grip=self._shape.grip + growth, washers=washers)
+        return sum(prism.volume for prism in shape.prisms(self.frame))
+
+
+def _extremes(force: Array, moment: Array, factor: Array) -> Array:
+    """The combinations that are likely to govern. The ordinary check tries them all."""
+    acting = np.flatnonzero(abs(force) + abs(moment) > 0)
+    if len(acting) <= MOST_CASES:
+        return acting if len(acting) else np.zeros(1, int)
+    sizes = np.array([force.real, force.imag, moment]) / factor
+    return np.unique([*sizes.argmax(1), *sizes.argmin(1), norms(sizes[:2].T).argmax()])

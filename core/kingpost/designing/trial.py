@@ -1,0 +1,157 @@
+"""The ordinary checks, tried on changed parts. A trial stops at the first objection."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from kingpost.analysis.end_forces import METRE, end_loaded
+from kingpost.checks.design import Design
+from kingpost.checks.incremental import Job, analysed
+from kingpost.checks.result import Check, severity
+from kingpost.checks.site import KINDS, Site
+from kingpost.checks.tasks import TASKS
+from kingpost.geometry.solid import bounds_of
+from kingpost.maths.vectors import Array, cross
+from kingpost.model.connectors import Connector, FastenerGroup, Load, Pin, Weld
+from kingpost.model.index import Index
+from kingpost.model.structure import Model
+from kingpost.model.values import Element
+
+Changes = Mapping[str, Element]
+Concern = Callable[[Check], bool]
+REACH = 1500.0
+"""How far a change may reach beyond the present parts."""
+REDISTRIBUTED = 0.01
+"""How much worse a new analysis may make a check that failed before."""
+
+
+def carried(loads: Iterable[Load], shift: Array) -> tuple[Load, ...]:
+    """The same forces on the same lines, about a centre that has moved by `shift`."""
+    return tuple(
+        replace(load, moment=(load.moment - cross(shift, np.array(load.force)) / METRE).round(7).tolist())
+        for load in loads
+    )
+
+
+def setbacks(
+    before: Iterable[Check], after: Iterable[Check], must_pass: Concern, slack: float = 0
+) -> list[Check]:
+    """What does not pass, unless it need not and was as bad before."""
+    earlier = {(c.rule, c.part, c.group): c for c in sorted(_open(before), key=severity)}
+
+    def is_worse(check: Check) -> bool:
+        old = earlier.get((check.rule, check.part, check.group))
+        return (
+            not old
+            or old.status != check.status
+            or severity(check)[2] > severity(old)[2] * (1 + slack) + 1e-6
+        )
+
+    return [check for check in _open(after) if must_pass(check) or is_worse(check)]
+
+
+def _open(checks: Iterable[Check]) -> list[Check]:
+    return [check for check in checks if check.status != "pass"]
+
+
+class Trial:
+    """`given` are the model's elements, with the changes that were adopted. An analysis is not repeated."""
+
+    def __init__(self, model: Model) -> None:
+        found = analysed(model) if model.analysis else None
+        self.site = Site(Design(found.model, found.pulls, found.held) if found else Design(model))
+        self.scene = self.site.scene
+        self.given = {element.id: element for element in model.elements}
+        self._solved = {element.id: element for element in found.model.elements} if found else {}
+        self._index = Index(model.elements)
+        self._loaded = self._solved or {name: self._with_loads(e) for name, e in self.given.items()}
+        self._records: dict[Job, list[Check]] = {}
+        self._touched: set[Job] = set()
+        self._objections: Counter[Job] = Counter()
+        self._unplaced: set[str] = set()
+        self.show({})
+
+    def show(self, changes: Changes) -> None:
+        """Put these into the scene, in place of any earlier ones."""
+        self._index.update((self.given | dict(changes)).values())
+        loaded = self._loaded | {name: self._with_loads(element) for name, element in changes.items()}
+        self._note(self.scene.update(loaded.values()))
+        for name in sorted(self._unplaced):
+            self._note(self.site.place(name))
+            self._unplaced.discard(name)
+
+    def watch(self, parts: Collection[str], places: Array) -> None:
+        """Note how these parts stand, with all that they are joined to and all that is near the places."""
+        self.adopt({})
+        names = {*parts, *(c.id for part in parts for c in self.scene.connectors[part])}
+        names |= {other for part in parts for other in self.scene.partners(part)}
+        names |= self.scene.memo.get(
+            (("watched", places.tobytes()), None),
+            lambda: {name for kind in KINDS for name in self.site.near(kind, bounds_of(places), REACH)},
+        )
+        for number, (kinds, _) in enumerate(TASKS):
+            for name in sorted(name for name in names if isinstance(self.given[name], kinds)):
+                self._records[number, name] = self._checks((number, name))
+
+    def objection(self, changes: Changes, must_pass: Concern, counts: Concern = bool) -> Check | None:
+        """The worst of the first task that objects. Only checks that `counts` accepts can."""
+        self.show(changes)
+        unmended = {job for job, checks in self._records.items() if any(map(must_pass, _open(checks)))}
+        for job in sorted(
+            self._touched | unmended, key=lambda j: (-self._objections[j], j[1] not in changes, j)
+        ):
+            if found := list(filter(counts, setbacks(self._records[job], self._checks(job), must_pass))):
+                self._objections[job] += 1
+                return max(found, key=severity)
+        return None
+
+    def checks(self, wanted: Concern) -> list[Check]:
+        """Of what is in the scene now."""
+        now = (self._checks(job) if job in self._touched else was for job, was in self._records.items())
+        return [check for checks in now for check in checks if wanted(check)]
+
+    def adopt(self, changes: Changes) -> None:
+        self.show(changes)
+        self.given |= changes
+        self._loaded |= {name: self.scene.elements[name] for name in changes}
+        self._records |= {job: self._checks(job) for job in self._touched}
+        self._touched.clear()
+
+    def _checks(self, job: Job) -> list[Check]:
+        return self.scene.memo.get(job, partial(self._run, *job))
+
+    def _run(self, number: int, name: str) -> list[Check]:
+        return list(TASKS[number][1](self.site, self.scene.elements[name]))
+
+    def _note(self, forgotten: Iterable[Any]) -> None:
+        for key in forgotten:
+            if key in self._records:
+                self._touched.add(key)
+            elif key[0] in ("element", "place") and key[1]:
+                self._unplaced.add(key[1])
+
+    def _with_loads(self, element: Element) -> Element:
+        if not (solved := self._solved.get(element.id)):
+            return end_loaded(element, self._index) if isinstance(element, FastenerGroup) else element
+        kept = {
+            key: getattr(solved, key) for key in ("forces", "buckling", "doubt") if getattr(solved, key, None)
+        }
+        if isinstance(solved, Connector) and isinstance(element, Connector):
+            found = carried(solved.loads[len(element.loads) :], _centre(element) - _centre(solved))
+            kept["loads"] = (*element.loads, *found)
+        return replace(element, **kept)
+
+
+def _centre(connector: Connector) -> Array:
+    match connector:
+        case FastenerGroup():
+            return connector.centres.mean(0)
+        case Weld():
+            return np.add(connector.start, connector.end) / 2
+        case Pin():
+            return np.array(connector.origin)
+    return np.zeros(3)
