@@ -49,11 +49,11 @@ def explained(trial: Trial, search: Search, remake: Remake) -> JointDesign:
         reason += f" One would pass if {listed}."
     elif slots:
         reason += " No larger section was found that would help."
-    locks = f", with {' and '.join(lead.limits.locks)} locked" * bool(lead.limits.locks)
+    locks = f", with {', '.join(lead.limits.locks)} locked" * bool(lead.limits.locks)
     return JointDesign(
         tuple(case.joint.name for case in search.cases),
         lead.weight({}),
-        reason=f"No design passes{locks}. {reason}",
+        reason=f"No design was found{locks}. {reason}",
         rule=rule,
         sizes=tuple((member.id, member.width, member.depth) for member in sizes),
     )

@@ -100,7 +100,7 @@ class Loaded:
         sums = np.einsum("cfl,gfl->cgl", abs(local.real), rows.mates[..., self._which].astype(float))
         return single, (sums / factor / rows.n_ef[:, self._which]).max((0, 1))
 
-    def ratios(self, wall: Wall, rows: Rows) -> Iterator[Ratio]:
+    def ratios(self, wall: Wall, rows: Rows, thickness: float) -> Iterator[Ratio]:
         kind, d, name = self._group.kind, self._group.diameter, wall.part.id
         forces = self.forces * (self._spot.sign(name)[:, None, None] / wall.grain)
         ways, reach = forces / np.maximum(self.sizes, TINY), wall.reach(self.points)
@@ -116,6 +116,6 @@ class Loaded:
             ):
                 yield Ratio(f"timber.{rule}", name, over(minimum.max(0), distance).max(0))
         yield Ratio("timber.a4c", name, over(spacing.a_4c(d), reach[2:].min((0, 1))))
-        assert isinstance(wall.part, Member)
-        cracks = Cracks(self._spot, wall.part, (self.points / wall.grain).real, reach[2:])
+        yield Ratio("timber.clearance", name, over(spacing.a_4c(d), wall.clearance(self.points).min(0)))
+        cracks = Cracks(self._spot, wall, self.points, reach[2:], thickness)
         yield from (Ratio(rule, name, values) for rule, values in cracks.ratios(forces.imag, self.sizes, d))

@@ -8,9 +8,9 @@ from kingpost.checks.members.loaded import forces_at_joint
 from kingpost.checks.sharing import NEGLIGIBLE
 from kingpost.checks.splitting import ROUNDING
 from kingpost.designing.spot import Spot
-from kingpost.designing.walls import FARTHEST
+from kingpost.designing.walls import FARTHEST, Wall
 from kingpost.eurocode import brittle
-from kingpost.geometry.tolerances import WIDEST_GAP
+from kingpost.geometry.tolerances import DISTANCE, WIDEST_GAP
 from kingpost.maths.vectors import Array, cross
 from kingpost.model.members import Member
 
@@ -18,31 +18,37 @@ TINY = 1e-9
 
 
 class Cracks:
-    def __init__(self, spot: Spot, member: Member, along: Array, to_edges: Array) -> None:
-        """`along` is each fastener's distance along the grain from the present centroid."""
-        self._spot, self._member, self._to_edges = spot, member, to_edges
-        self._stations = member.stations(spot.centre) + along
-        self._h = np.clip(to_edges.sum(0).min(0), 1, 1e5)
-        self._is_one = np.diff(np.sort(along, axis=0), axis=0).max(0, initial=0) < self._h / 2
-        own = [crossing for crossing in spot.crossings if crossing.piece.part is member]
-        # Slots count as timber, since their plates may get thinner.
-        self._b = own[-1].end - own[0].start
+    def __init__(self, spot: Spot, wall: Wall, points: Array, to_edges: Array, thickness: float) -> None:
+        """`to_edges` are the distances to either edge, or to a hole or notch on the way."""
+        assert isinstance(wall.part, Member)
+        self._spot, self._member, self._to_edges, self._b = spot, wall.part, to_edges, thickness
+        self._local, self._to_hull = points / wall.grain, np.clip(wall.reach_in_hull(points)[2:], 1, FARTHEST)
+        self._stations = wall.part.stations(spot.centre) + self._local.real
+        self._h = self._to_hull.sum(0).min(0)
+        self._is_one = np.diff(np.sort(self._stations, axis=0), axis=0).max(0, initial=0) < self._h / 2
 
     def ratios(self, across: Array, sizes: Array, d: float) -> Iterator[tuple[str, Array]]:
-        spot, h, (shear, may_be_known) = self._spot, self._h, self._shear()
-        for sign, to_edge in zip((1, -1), self._to_edges, strict=True):
-            is_pushing = sign * across > NEGLIGIBLE * sizes + 1
-            pushes = sign * across * is_pushing
-            push = np.where(self._is_one, pushes.sum(1), pushes.max(1))
-            demand = push * spot.share(self._member.id)
-            reaches, factor = np.where(is_pushing, to_edge, 0), spot.factor[:, None]
-            h_e = np.clip(reaches.max(1), TINY, h * (1 - TINY))
-            capacity = factor * brittle.splitting_capacity(self._b, h, h_e)
+        spot, factor, (shear, may_be_known) = self._spot, self._spot.factor[:, None], self._shear()
+        for sign, to_edge, behind in zip((1, -1), self._to_edges, self._to_hull[::-1], strict=True):
+            if not (is_pushing := sign * across > NEGLIGIBLE * sizes + 1).any():
+                continue
+            pushes, h_e = sign * across * is_pushing, np.clip(to_edge, 1, FARTHEST)
+            push = np.where(self._is_one, pushes.sum(1), pushes.max(1)) * spot.share(self._member.id)
+            each = brittle.splitting_capacity(self._b, h_e + behind, h_e)
+            levels = np.where(is_pushing, sign * self._local.imag, np.inf)
+            is_farthest = levels <= levels.min(1, keepdims=True) + DISTANCE
+            capacity = np.where(
+                self._is_one, np.where(is_farthest, each, np.inf).min(1), np.max(each, axis=0)
+            )
             given = shear * (push > ROUNDING * sizes.sum(1))
-            yield "timber.splitting", (np.maximum(demand / (1 + may_be_known), given) / capacity).max(0)
+            yield (
+                "timber.splitting",
+                (np.maximum(push / (1 + may_be_known), given) / factor / capacity).max(0),
+            )
             if spot.joint.design.annex.german_splitting and self._member.form.is_plain:
-                applies = self._is_one & (h_e < 0.7 * h)
-                yield "timber.splitting_de", (applies * demand / factor / self._german(reaches, d)).max(0)
+                reaches = is_pushing * (self._h - behind)
+                applies = self._is_one & (reaches.max(1) < 0.7 * self._h)
+                yield "timber.splitting_de", (applies * push / factor / self._german(reaches, d)).max(0)
 
     def _german(self, reaches: Array, d: float) -> Array:
         """The capacity of a lone fastener, times the most that k_s and k_r can be."""

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from kingpost.checks.joint import Joint
-from kingpost.checks.result import Check, Result, severity
+from kingpost.checks.result import Check, Result, severity, verdict_of
 from kingpost.checks.run import check
 from kingpost.connect.template import Request
 from kingpost.designing import wording
@@ -17,7 +17,7 @@ from kingpost.designing.limits import Limits
 from kingpost.designing.outcome import JointDesign, Proposal, Redesign, changed
 from kingpost.designing.search import Found, Search
 from kingpost.designing.templated import Templated, remade
-from kingpost.designing.trial import REDISTRIBUTED, Changes, Trial, setbacks
+from kingpost.designing.trial import Changes, Trial, setbacks, slack_of
 from kingpost.errors import unknown
 from kingpost.eurocode.fasteners import LARGEST_DIAMETER, SMALLEST_DIAMETER
 from kingpost.model.assemblies import Assembly, assemblies
@@ -95,6 +95,11 @@ class Designer:
         )
         return Redesign(self._model, self._before, tuple(withdrawn))
 
+    def proposed(self, joint: Assembly) -> JointDesign:
+        """Without a check of the whole, which whoever takes a proposal must make."""
+        surcharge = SURCHARGES[1] if self._model.analysis else 1
+        return self.designs(self._model, self._before, [joint], surcharge, is_asked=True)[0]
+
     def designs(
         self,
         model: Model,
@@ -132,7 +137,7 @@ class Designer:
 
     def _setbacks(self, result: Result, mended: Sequence[Assembly]) -> list[Check]:
         own = {name for joint in mended for name in own_ids(joint)}
-        slack = REDISTRIBUTED if self._model.analysis else 0
+        slack = slack_of(self._model)
         return setbacks(self._before.checks, result.checks, lambda c: c.part in own or c.group in own, slack)
 
     def _design(self, trial: Trial, joints: Sequence[Assembly], limits: Limits) -> JointDesign:
@@ -167,9 +172,10 @@ class Designer:
 def _proposal(cases: Sequence[Case], found: Found) -> Proposal:
     return Proposal(
         found.weight,
-        found.utilisation,
+        verdict_of(found.checks).utilisation,
         wording.summary(cases[0], found.changes),
         wording.details(cases[0], found.choice, found.changes),
+        found.checks,
         tuple(found.changes.values()),
         tuple(filter(None, (case.request(found.choice) for case in cases))),
     )

@@ -105,7 +105,7 @@ class Layouts:
                 ):
                     needs.append((own.strength, need, index))
                     ratios.append(Ratio(f"fastener.{rule}", wall.part.id, (need / best[index]).max(0)))
-                ratios += loaded.ratios(wall, in_wall)
+                ratios += loaded.ratios(wall, in_wall, own.strength.thickest(wall.part.id))
         kept = self._meeting(1, ratios, np.ones(len(which), bool))
         self._needs = [(strength, need[:, kept], index[:, kept]) for strength, need, index in needs]
         self._largest = [forces[kept] for forces in largest]

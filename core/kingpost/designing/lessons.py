@@ -9,6 +9,7 @@ from kingpost.checks.result import Check
 from kingpost.designing.candidates import Candidate
 from kingpost.designing.case import Case, Stock
 from kingpost.designing.layouts import Layouts
+from kingpost.designing.walls import as_pairs
 from kingpost.maths.vectors import Array
 
 LEAST_STEP = 1.03
@@ -20,6 +21,8 @@ THICKNESS_POWERS = {
     "plate.lateral_buckling": 2,
 }
 """How a plate's resistance grows with its thickness, roughly."""
+CAUTION = 0.6
+"""One layout's plate may be far weaker than another's, so a failure counts only in part."""
 OF_THE_THICKNESS = ("pin.", "weld.", "plate.contact")
 
 
@@ -34,14 +37,24 @@ class Strike(NamedTuple):
     margin: float
 
 
+class WeakPlate(NamedTuple):
+    """A plate needs one of these sizes. `is_kept` says that it is about the present outline."""
+
+    is_kept: bool
+    breadth: float
+    length: float
+    thickness: float
+
+
 class Lessons:
     def __init__(self, lead: Case) -> None:
         self._lead, self._repeats = lead, Counter[object]()
         self._barred: dict[Layouts, set[int]] = defaultdict(set)
         self._strikes: dict[Layouts, list[Strike]] = defaultdict(list)
         self._too_thin = 0.0
+        self._drilled: dict[int, float] = {}
         self._splitting: dict[int, float] = {}
-        self._plates: dict[tuple[bool, float], float] = {}
+        self._weak_plates: list[WeakPlate] = []
 
     def learn(self, candidate: Candidate, check: Check | None, number: int | None) -> None:
         """`number` is that of the group that the check is about."""
@@ -50,9 +63,10 @@ class Lessons:
             (check.rule, min(max(check.utilisation or 1, LEAST_STEP), 3)) if check else ("", LEAST_STEP)
         )
         if (power := THICKNESS_POWERS.get(rule)) and check and check.status == "fail":
-            breadth = min(float(self._breadths(n, stock, layouts)[at]) for n, (layouts, at) in picks.items())
-            key, needed = (stock.margin is None, power), excess * breadth * self._thickness(stock) ** power
-            self._plates[key] = max(self._plates.get(key, 0), needed)
+            sizes = (self._extents(n, stock, layouts)[:, at] for n, (layouts, at) in picks.items())
+            breadth, length = min(map(tuple, sizes))
+            thinnest = self._thickness(stock) * excess ** (CAUTION / power)
+            self._weak_plates.append(WeakPlate(not stock.margin, breadth * excess, 2 * length, thinnest))
             return
         if rule.startswith(OF_THE_THICKNESS) and check and check.status == "fail":
             self._too_thin = max(self._too_thin, self._thickness(stock))
@@ -61,8 +75,17 @@ class Lessons:
         for own, (layouts, at) in picks.items() if number is None else [(number, picks[number])]:
             if number is not None and in_timber and rule != "timber.block_shear" and self._is_alone(own):
                 self._barred[layouts].add(at)
-            if number is not None and rule.startswith("timber.splitting") and layouts.splitting[at] > 0.05:
+            if (
+                number is not None
+                and rule.startswith("timber.splitting")
+                and layouts.splitting[at] > 0.7 * excess
+            ):
                 self._splitting[own] = min(self._splitting.get(own, 1), layouts.splitting[at] / excess)
+                continue
+            if number is not None and rule == "timber.net_tension":
+                self._drilled[own] = min(
+                    self._drilled.get(own, np.inf), self._holes_abreast(own, stock, layouts)[at]
+                )
                 continue
             self._repeats[own, rule] += 1
             repeats = self._repeats[own, rule]
@@ -86,9 +109,12 @@ class Lessons:
         likely, t = self.is_possible(number, stock, layouts), self._thickness(stock)
         likely &= layouts.splitting <= self._splitting.get(number, np.inf)
         likely &= t > self._too_thin
-        for (is_kept, power), needed in self._plates.items():
-            if is_kept == (stock.margin is None):
-                likely &= self._breadths(number, stock, layouts) * t**power >= needed
+        if number in self._drilled:
+            likely &= self._holes_abreast(number, stock, layouts) < self._drilled[number]
+        for weak in self._weak_plates:
+            if t < weak.thickness and weak.is_kept == (not stock.margin):
+                breadths, lengths = self._extents(number, stock, layouts)
+                likely &= (breadths >= weak.breadth) | (lengths > weak.length)
         if strikes := [
             s for s in self._strikes[layouts] if t <= s.thickness and (stock.margin or 0) <= s.margin
         ]:
@@ -106,13 +132,18 @@ class Lessons:
     def _thickness(self, stock: Stock) -> float:
         return min((sheet.thickness(stock.thickness) for sheet in self._lead.sheets), default=1.0)
 
-    def _breadths(self, number: int, stock: Stock, layouts: Layouts) -> Array:
-        """Of the plate at each layout, across the load. An outline that is kept has the same for all."""
+    def _holes_abreast(self, number: int, stock: Stock, layouts: Layouts) -> Array:
+        """About how much of a section the holes take."""
+        d, x = stock.diameter or self._lead.spots[number].group.diameter, layouts.points.real
+        return d * (abs(x[:, None] - x[..., None]) < 2.5 * d).sum(-1).max(-1)[layouts.which]
+
+    def _extents(self, number: int, stock: Stock, layouts: Layouts) -> Array:
+        """Of the plate at each layout, across the load and along it. A kept outline has the same for all."""
         if stock.margin is None:
-            return np.ones(len(layouts.which))
+            return np.ones((2, len(layouts.which)))
         spot = self._lead.spots[number]
-        across = np.ptp((layouts.points / spot.line).imag, axis=1)[layouts.which]
-        return across + 2 * stock.margin * (stock.diameter or spot.group.diameter)
+        spans = np.ptp(as_pairs(layouts.points / spot.line), axis=1).T[::-1]
+        return spans[:, layouts.which] + 2 * stock.margin * (stock.diameter or spot.group.diameter)
 
 
 def _sizes(layouts: Layouts) -> Array:

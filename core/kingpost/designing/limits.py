@@ -9,7 +9,7 @@ from kingpost.materials.steel import fastener_grade
 from kingpost.model.record import Record
 from kingpost.model.values import between
 
-Value = TypeVar("Value", float, str)
+Value = TypeVar("Value")
 Lock = Literal["diameter", "grade", "pattern", "position", "plate"]
 LOCKS: tuple[Lock, ...] = get_args(Lock)
 DIAMETERS = {"bolt": (10.0, 12.0, 16.0, 20.0, 24.0), "dowel": (8.0, 10.0, 12.0, 16.0, 20.0, 24.0)}
@@ -47,5 +47,4 @@ def choices(
     if asked:
         return list(dict.fromkeys(asked))
     own: set[object] = set(present)
-    found: list[Value | None] = [value for value in usual if own != {value}]
-    return [None, *found]
+    return [value for value in (None, *usual) if value is None or own != {value}]

@@ -9,7 +9,7 @@ from kingpost.checks.result import Check, Result, severity
 from kingpost.checks.run import check
 from kingpost.designing.blocked import OF_ONE_DEPTH, has_plain_section
 from kingpost.designing.outcome import MemberSize, Sizing, changed
-from kingpost.designing.trial import REDISTRIBUTED, Concern, Trial, setbacks
+from kingpost.designing.trial import Concern, Trial, setbacks, slack_of
 from kingpost.errors import InputError, unknown
 from kingpost.materials.sizes import standard_sections
 from kingpost.model.connectors import FastenerGroup
@@ -47,14 +47,14 @@ def _settled(model: Model, before: Result, wanted: list[str], may_shrink: bool) 
             sizes[name] = replace(found, old=sizes.get(name, found).old)
         if (resized := changed(model, trial.given.values())) != model:
             result = check(model := resized)
-        must_pass = _own_rules({name for name, size in sizes.items() if size.new})
-        worse = setbacks(before.checks, result.checks, must_pass, REDISTRIBUTED if model.analysis else 0)
+        must_pass = own_rules({name for name, size in sizes.items() if size.new})
+        worse = setbacks(before.checks, result.checks, must_pass, slack_of(model))
         if not (waiting := [name for name in wanted if any(c.part == name and must_pass(c) for c in worse)]):
             break
     return Sizing(model, result, tuple(sizes.values())), worse
 
 
-def _own_rules(names: Collection[str]) -> Concern:
+def own_rules(names: Collection[str]) -> Concern:
     """Those of the joints in a member need only get no worse."""
     return lambda check: check.part in names and check.group is None
 
@@ -66,7 +66,7 @@ def _size(trial: Trial, model: Model, name: str, may_shrink: bool) -> MemberSize
     if reason := _obstacle(model, member):
         return MemberSize(name, old, reason=reason)
     trial.watch([name], np.array([member.start, member.end]))
-    must_pass, objections = _own_rules([name]), list[Check]()
+    must_pass, objections = own_rules([name]), list[Check]()
     for record in trial.checks(
         lambda c: c.part == name and (c.rule, c.status) == ("member.forces", "not_checked")
     ):

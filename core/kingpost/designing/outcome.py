@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from kingpost.checks.result import Result
+from kingpost.checks.result import Check, Result
 from kingpost.model.structure import Model, in_lists
 from kingpost.model.values import Element
 
@@ -26,6 +26,7 @@ class Proposal:
     utilisation: float | None
     summary: str
     details: tuple[str, ...]
+    checks: tuple[Check, ...] = field(repr=False)
     elements: tuple[Element, ...] = field(repr=False)
     requests: tuple["Request", ...] = field(default=(), repr=False)
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kingpost.checks.result import Check, verdict_of
+from kingpost.checks.result import Check, one_each
 from kingpost.designing.candidates import Candidate, Candidates, Filter
 from kingpost.designing.case import Case, Choice, Stock
 from kingpost.designing.lessons import Lessons
@@ -21,6 +21,7 @@ from kingpost.model.values import Element
 from kingpost.progress import steps
 
 USUAL_TRIALS, MOST_TRIALS, MOST_PUT_OFF = 20, 80, 60
+STALLED = 10
 GRAM = 1e-3
 MOST_EXCESS = 1.6
 """How much heavier than the best another proposal may be."""
@@ -30,7 +31,7 @@ Judge = Callable[[Case, Changes], Check | None]
 
 class Found(NamedTuple):
     weight: float
-    utilisation: float | None
+    checks: tuple[Check, ...]
     choice: Choice
     changes: Changes
 
@@ -55,13 +56,22 @@ class Search:
     def _best(self) -> float:
         return min((found.weight for found in self._found.values()), default=np.inf)
 
+    @property
+    def _is_stalled(self) -> bool:
+        """Whether design after design has done nothing for the one rule that objects."""
+        last = self.objections[-STALLED:]
+        if len(last) < STALLED or len({(check.rule, check.part, check.status) for check in last}) > 1:
+            return False
+        first, *others = (check.utilisation or 0 for check in last)
+        return last[0].status == "not_checked" or 0 < 0.995 * first < min(others)
+
     def run(self, count: int) -> "Search":
         """Until `count` are found. With 0, any one will do."""
         likely = self._in_order(self._lessons.is_likely, self._heaviest_other)
         untried = (candidate for candidate in likely if self._kind(candidate) not in self._found)
         for number, candidate in zip(steps("Trying designs", range(MOST_TRIALS)), untried, strict=False):
             self._try(candidate)
-            if self._found and (len(self._found) >= count or number >= USUAL_TRIALS):
+            if self._is_stalled or (self._found and (len(self._found) >= count or number >= USUAL_TRIALS)):
                 break
         if count or not self._found:
             self._try_those_put_off()
@@ -128,7 +138,7 @@ class Search:
             checks += self._trial.checks(case.must_pass)
         weight = self.cases[0].weight(changes)
         if kind not in self._found or weight < self._found[kind].weight:
-            self._found[kind] = Found(weight, verdict_of(checks).utilisation, choice, changes)
+            self._found[kind] = Found(weight, one_each(checks), choice, changes)
         return None, None
 
     def _kind(self, candidate: Candidate) -> object:

@@ -100,12 +100,13 @@ class Slot:
     def _open(
         self, diameter: float | None, row: int, is_open: Filter, most: float
     ) -> Iterator[tuple[Layouts, Array]]:
-        """Half as many fasteners again as the fewest that will do is as far as it goes."""
+        """It stops well above the fewest fasteners that meet the bounds, and the fewest that are open."""
         fewest = max(own.strength.fewest for own in self._instances(diameter))
         for count in (0, *sorted(count for count in self._shapes if count >= fewest)):
             if count > most:
                 break
             if (layouts := self._layouts(diameter, count)) and len(layouts.which):
+                most = min(most, 2.5 * count + 3) if count else most
                 is_strong = layouts.usage(row).min(0) <= ALLOWED
                 if is_strong.any() and len(kept := np.flatnonzero(is_strong & is_open(layouts))):
                     most = min(most, 1.5 * count + 1) if count else most

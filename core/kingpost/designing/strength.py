@@ -49,6 +49,10 @@ class Strength:
         self.fewest = max((sizes / spot.factor).max() / self.best.max(), sizes.max() / in_steel.max())
         """Fasteners, for the force alone."""
 
+    def thickest(self, name: str) -> float:
+        """All layers of a part, with the plates that leave the most of it."""
+        return float(self._t[[part.id == name for part in self._parts]].sum(0).max())
+
     def _layers(self, plates: Collection[str], thickness: float | None) -> Array:
         """A thicker plate in a slot leaves less timber beside it."""
         layers = np.array([crossing.end - crossing.start for crossing in self._spot.crossings])

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from kingpost.designing.case import Case, Choice, Stock
 from kingpost.designing.limits import Limits
 from kingpost.designing.spot import PRESENT, Pattern
 from kingpost.designing.trial import Changes, Trial
-from kingpost.designing.walls import as_complex
+from kingpost.designing.walls import as_complex, as_pairs
 from kingpost.errors import InputError
 from kingpost.model.assemblies import Assembly
 from kingpost.model.connectors import FastenerGroup
@@ -40,6 +41,7 @@ class Templated(Case):
         """The model is made from `old`. The scene shows `now`, which may have other timber."""
         super().__init__(trial, joint, limits, held)
         self._trial, self._old, self._now = trial, old, now
+        self._columns = cache(self._columns_of)
         self._indices = [detail_of(now).handles[spot.group.id][0] for spot in self.spots]
         holes = np.concatenate([spot.group.centres for spot in self.spots])
         for index, sheet in enumerate(self.sheets):
@@ -65,12 +67,9 @@ class Templated(Case):
         """The template sets the distance between the rows."""
         step, spot = 0j, self.spots[number]
         if rows > 1:
-            layouts = (Layout(1, rows),) * len(self._now.members)
-            try:
-                group = _group(self._asked(layouts, diameter=diameter), spot.group.id)
-            except InputError:
+            if not (column := self._columns(diameter, rows).get(spot.group.id)):
                 return []
-            step = complex(np.diff(as_complex(spot.frame.to_local(group.centres[:2])))[0])
+            step = complex(np.diff(as_complex(spot.frame.to_local(column.centres[:2])))[0])
         alongs = dict.fromkeys(pattern.along for pattern in super().patterns(number, diameter, columns, 1))
         return [Pattern(columns, rows, along, abs(step.imag), abs(step.real) > 1) for along in alongs]
 
@@ -79,9 +78,9 @@ class Templated(Case):
         layouts = [now.layout(index) for index in range(max(self._indices) + 1)]
         d = stock.diameter or now["diameter"]
         values = {"diameter": d, "grade": choice.grade, "plate_thickness": stock.thickness}
-        if stock.spacing:
+        if stock.spacing and any(pattern.columns > 1 for pattern, _ in choice.layouts):
             values["spacing"] = float(stock.spacing * d)
-        elif d != now["diameter"]:
+        elif not stock.spacing and d != now["diameter"]:
             values["spacing"] = now["spacing"] or ALONG * now["diameter"]
         for index, spot, (pattern, _) in zip(self._indices, self.spots, choice.layouts, strict=True):
             if pattern != PRESENT:
@@ -91,22 +90,22 @@ class Templated(Case):
                 columns = layouts[index].columns or now["columns"]
                 layouts[index] = replace(layouts[index], rows=len(spot.group.points) // columns)
         unshifted = self._asked(tuple(layouts), **values)
-        for number, (index, spot) in enumerate(zip(self._indices, self.spots, strict=True)):
-            place = self.places[number][choice.layouts[number][1]]
-            way = spot.frame.to_global((place.real, place.imag)) - _group(
-                unshifted, spot.group.id
-            ).centres.mean(0)
-            shift = (
-                complex(*np.array(detail_of(unshifted).handles[spot.group.id][1:]) @ way)
-                + layouts[index].shift
-            )
-            layouts[index] = replace(
-                layouts[index], shift=complex(round(shift.real, 2), round(shift.imag, 2))
-            )
+        groups, handles = _groups(unshifted), detail_of(unshifted).handles
+        for spot, places, (_, place) in zip(self.spots, self.places, choice.layouts, strict=True):
+            index, *axes = handles[spot.group.id]
+            way = spot.frame.to_global(as_pairs(places[place])) - groups[spot.group.id].centres.mean(0)
+            shift = complex(*np.array(axes) @ way) + layouts[index].shift
+            layouts[index] = replace(layouts[index], shift=complex(np.round(shift, 2)))
         return replace(unshifted, layouts=tuple(layouts))
 
     def changes(self, choice: Choice) -> Changes:
         return remade(self._trial, self._old, self.request(choice))
+
+    def _columns_of(self, diameter: float | None, rows: int) -> dict[str, FastenerGroup]:
+        try:
+            return _groups(self._asked((Layout(1, rows),) * len(self._now.members), diameter=diameter))
+        except InputError:
+            return {}
 
     def _asked(self, layouts: tuple[Layout, ...], **values: Any) -> Request:
         keys = {parameter.key for parameter in template_named(self._now.template).parameters}
@@ -114,5 +113,5 @@ class Templated(Case):
         return replace(self._now, values=tuple(own.items()), layouts=layouts)
 
 
-def _group(request: Request, name: str) -> FastenerGroup:
-    return next(e for e in detail_of(request).elements if e.id == name and isinstance(e, FastenerGroup))
+def _groups(request: Request) -> dict[str, FastenerGroup]:
+    return {e.id: e for e in detail_of(request).elements if isinstance(e, FastenerGroup)}

@@ -54,6 +54,10 @@ def setbacks(
     return [check for check in _open(after) if must_pass(check) or is_worse(check)]
 
 
+def slack_of(model: Model) -> float:
+    return REDISTRIBUTED if model.analysis else 0
+
+
 def _open(checks: Iterable[Check]) -> list[Check]:
     return [check for check in checks if check.status != "pass"]
 

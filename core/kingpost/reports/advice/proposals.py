@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
+from kingpost.analysis.end_forces import with_end_loads
 from kingpost.checks.result import Result
 from kingpost.designing.joints import Designer, named, open_joints
 from kingpost.designing.limits import Limits
-from kingpost.designing.outcome import JointDesign
+from kingpost.designing.outcome import JointDesign, Proposal
 from kingpost.drawing.joints import joint_drawing
 from kingpost.geometry.scene import Scene
 from kingpost.model.structure import Model
@@ -66,8 +67,12 @@ def _joint(model: Model, design: JointDesign) -> Iterator[Block]:
         for number, own in enumerate(design.proposals, 1)
     ]
     yield Table(COLUMNS, rows)
-    proposed = design.proposals[0].applied_to(model)
-    yield Paragraph("Drawn: proposal 1, which is not built into the model.", "lead")
-    yield Drawing(
-        joint_drawing(Scene(proposed.elements, model.cable_types), named(proposed, design.joints[:1])[0], ())
+    yield Paragraph("Drawn: proposal 1.", "lead")
+    yield Drawing(proposal_drawing(model, design.joints[0], design.proposals[0]))
+
+
+def proposal_drawing(model: Model, joint: str, proposal: Proposal) -> str:
+    proposed = with_end_loads(proposal.applied_to(model))
+    return joint_drawing(
+        Scene(proposed.elements, model.cable_types), named(proposed, [joint])[0], proposal.checks
     )
