@@ -1,0 +1,178 @@
+"""The command that designs a joint, and offers the best few."""
+
+from contextlib import suppress
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+import kingpost
+from freecad.kingpost.document import results
+from freecad.kingpost.document.instances import owner
+from freecad.kingpost.document.proposals import apply_proposal, requests_of
+from freecad.kingpost.gui.files import checked
+from freecad.kingpost.gui.pdf import QtSvg
+from freecad.kingpost.gui.waiting import CancelledError, progress
+from freecad.kingpost.gui.words import plain_label, tr
+from kingpost.designing.case import groups_of, own_ids
+from kingpost.designing.joints import Designer, named
+from kingpost.designing.limits import Limits, Lock
+from kingpost.model.assemblies import Assembly, assemblies
+from kingpost.reports.advice.proposals import proposal_drawing
+from kingpost.reports.calculation.likeness import Likeness
+from kingpost.reports.proposals import weight_text
+from kingpost.reports.wording import STATUS_WORDS, utilisation_text
+
+PREVIEW = 620, 520
+RANKS = ("fail", "not_checked", "pass")
+
+
+def selected_ids(document: Any) -> set[str]:
+    ids = results.outcome_of(document).ids
+    return {name for obj in FreeCADGui.Selection.getSelection() for name in ids.get(owner(obj).Name, ())}
+
+
+def listing(name: str, *titles: str) -> QtGui.QTreeWidget:
+    table = QtGui.QTreeWidget(objectName=name, rootIsDecorated=False)
+    table.setStyleSheet("QTreeView::item { padding: 2px 12px 2px 0 }")
+    table.setHeaderLabels(list(titles))
+    table.header().setSectionResizeMode(QtGui.QHeaderView.ResizeToContents)
+    return table
+
+
+def fix() -> None:
+    model, result = checked()
+    chosen, joints = selected_ids(FreeCAD.ActiveDocument), [j for j in assemblies(model) if groups_of(j)]
+    if not joints:
+        raise kingpost.InputError(tr("There are no bolts or dowels to design. Connect some members first."))
+
+    def urgency(joint: Assembly) -> tuple[bool, bool, int]:
+        status = result.verdict(*joint.own_ids).status
+        return chosen.isdisjoint(joint.own_ids), chosen.isdisjoint(joint.joined), RANKS.index(status)
+
+    dialog = FixDialog(FreeCAD.ActiveDocument, model, result, sorted(joints, key=urgency))
+    dialog.open()
+    # After the command has ended, so that its progress bar is not inside another.
+    QtCore.QTimer.singleShot(0, dialog.search)
+
+
+class FixDialog(QtGui.QDialog):  # type: ignore[misc]
+    def __init__(
+        self, document: Any, model: kingpost.Model, result: kingpost.Result, joints: list[Assembly]
+    ) -> None:
+        super().__init__(FreeCADGui.getMainWindow(), windowTitle=tr("Fix"), objectName="KingpostFix")
+        self.setAttribute(QtCore.Qt.WA_DeleteOnClose)
+        self._document, self._model, self._result, self._joints = document, model, result, joints
+        self._design = kingpost.JointDesign(())
+        self._joint = QtGui.QComboBox(objectName="Joint")
+        self._joint.addItems(
+            [f"{j.name} ({STATUS_WORDS[result.verdict(*j.own_ids).status]})" for j in joints]
+        )
+        self._common = QtGui.QCheckBox(tr("Give like joints the same design"), objectName="Common")
+        titles: dict[Lock, str] = {
+            "diameter": tr("Diameter"),
+            "grade": tr("Grade"),
+            "pattern": tr("Pattern"),
+            "position": tr("Position"),
+            "plate": tr("Plate"),
+        }
+        self._locks = {lock: QtGui.QCheckBox(title, objectName=lock) for lock, title in titles.items()}
+        self._table = listing("Proposals", tr("Proposal"), tr("Steel"), tr("Utilisation"))
+        self._table.setFixedHeight(7 * self.fontMetrics().height())
+        self._table.setMinimumWidth(30 * self.fontMetrics().height())
+        self._remark, self._details = plain_label(), plain_label()
+        self._remark.setObjectName("Remark")
+        self._picture = QtGui.QLabel(alignment=QtCore.Qt.AlignCenter)
+        self._picture.setFixedSize(*PREVIEW)
+        self._buttons = QtGui.QDialogButtonBox(QtGui.QDialogButtonBox.Ok | QtGui.QDialogButtonBox.Cancel)
+        self._buttons.button(QtGui.QDialogButtonBox.Ok).setText(tr("Apply"))
+        self._arrange()
+        self._joint.currentIndexChanged.connect(self._clear)
+        for box in (self._common, *self._locks.values()):
+            box.toggled.connect(self._clear)
+        self._table.currentItemChanged.connect(self._show)
+        self._buttons.accepted.connect(self._apply)
+        self._buttons.rejected.connect(self.reject)
+        self._clear()
+
+    def _arrange(self) -> None:
+        locks, form, left = QtGui.QHBoxLayout(), QtGui.QFormLayout(), QtGui.QVBoxLayout()
+        for box in self._locks.values():
+            locks.addWidget(box)
+        search = QtGui.QPushButton(tr("Search"), autoDefault=False)
+        search.clicked.connect(self.search)
+        for title, part in (
+            (tr("Joint"), self._joint),
+            (tr("Lock"), locks),
+            ("", self._common),
+            ("", search),
+        ):
+            form.addRow(title, part)
+        left.addLayout(form)
+        for part in (self._remark, self._table, self._details):
+            left.addWidget(part)
+        left.addStretch()
+        left.addWidget(self._buttons)
+        whole = QtGui.QHBoxLayout(self)
+        whole.addLayout(left)
+        whole.addWidget(self._picture)
+
+    def search(self) -> None:
+        self._clear()
+        limits = Limits(locks=tuple(lock for lock, box in self._locks.items() if box.isChecked()))
+        kind = Likeness(self._model).of_joint if self._common.isChecked() else None
+        try:
+            with suppress(CancelledError), progress(self.windowTitle()):
+                designer = Designer(self._model, self._result, limits, kind, requests_of(self._document))
+                self._list(designer.proposed(self._joints[self._joint.currentIndex()]))
+        except kingpost.InputError as error:
+            self._remark.setText(str(error))
+
+    def _list(self, design: kingpost.JointDesign) -> None:
+        self._design = design
+        weight = tr("Its fasteners and plates now weigh {}.").format(weight_text(design.weight or 0))
+        like = f" {tr('Also for: {}.').format(', '.join(design.joints[1:]))}" * bool(design.joints[1:])
+        self._remark.setText((design.reason or weight) + like)
+        for proposal in design.proposals:
+            cells = proposal.summary, weight_text(proposal.weight), utilisation_text(proposal.utilisation)
+            self._table.addTopLevelItem(QtGui.QTreeWidgetItem(list(cells)))
+        self._table.setCurrentItem(self._table.topLevelItem(0))
+
+    def _clear(self) -> None:
+        self._design = kingpost.JointDesign(())
+        self._table.clear()
+        self._remark.setText(tr("Press Search. Loads, design basis and timber stay as they are."))
+        self._show()
+
+    def _chosen(self) -> kingpost.Proposal | None:
+        return dict(enumerate(self._design.proposals)).get(self._table.currentIndex().row())
+
+    def _show(self) -> None:
+        proposal = self._chosen()
+        self._buttons.button(QtGui.QDialogButtonBox.Ok).setEnabled(bool(proposal))
+        self._details.setText("\n".join(proposal.details) if proposal else "")
+        picture = QtGui.QPixmap(*PREVIEW)
+        picture.fill(QtCore.Qt.white if proposal else QtCore.Qt.transparent)
+        if proposal:
+            svg = proposal_drawing(self._model, self._design.joints[0], proposal)
+            renderer, painter = QtSvg.QSvgRenderer(QtCore.QByteArray(svg.encode())), QtGui.QPainter(picture)
+            place = QtCore.QRectF(
+                QtCore.QPointF(), renderer.viewBoxF().size().scaled(*PREVIEW, QtCore.Qt.KeepAspectRatio)
+            )
+            place.moveCenter(QtCore.QRectF(picture.rect()).center())
+            painter.setRenderHint(QtGui.QPainter.Antialiasing)
+            renderer.render(painter, place)
+            painter.end()
+        self._picture.setPixmap(picture)
+
+    def _apply(self) -> None:
+        proposal = self._chosen()
+        assert proposal
+        own = {name for joint in named(self._model, self._design.joints) for name in own_ids(joint)}
+        try:
+            with suppress(CancelledError), progress(self.windowTitle()):
+                apply_proposal(self._document, proposal, own, self.windowTitle())
+                self.accept()
+        except kingpost.InputError as error:
+            self._remark.setText(str(error))

@@ -1,0 +1,57 @@
+"""Fixing joints and sizing members in FreeCAD's window."""
+
+from pathlib import Path
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtGui
+
+from window import button, choose, command, open_workbench, screenshot, select, settle, widget
+
+
+def statuses(document):
+    return {obj.Status for obj in document.Objects if hasattr(obj, "Status")}
+
+
+def main(folder):
+    open_workbench()
+    import kingpost
+    from freecad.kingpost.gui.actions import show
+
+    document = show(kingpost.example("frame-as-published"))
+    (bolts,), steps = document.getObjectsByLabel("Right bolts at head"), document.UndoCount
+    command("Fix")
+    assert widget("Joint").currentText() == "Joint of Beam, Right strut (FAIL)"
+    assert widget("Proposals").topLevelItemCount() == 3
+    widget("Proposals").setCurrentItem(widget("Proposals").topLevelItem(1))
+    screenshot(Path(folder, "fix.png"))
+
+    for lock in ("grade", "pattern", "diameter", "plate"):
+        widget(lock).click()
+    assert widget("Proposals").topLevelItemCount() == 0
+    button("Search", widget("KingpostFix"))
+    assert "Row along the grain" in widget("Remark").text() or "Lateral" in widget("Remark").text()
+    screenshot(Path(folder, "blocked.png"))
+    choose("Joint", "Joint of Left strut, Right strut (not checked)")
+    button("Search", widget("KingpostFix"))
+    assert widget("Remark").text().startswith("No design can mend this. The loads")
+
+    choose("Joint", "Joint of Beam, Right strut (FAIL)")
+    widget("grade").click()
+    button("Search", widget("KingpostFix"))
+    button("Apply", widget("KingpostFix"))
+    assert not FreeCADGui.getMainWindow().findChildren(QtGui.QDialog, "KingpostFix")
+    assert (statuses(document), document.UndoCount) == ({"pass", "not checked"}, steps + 1)
+    assert (bolts.Diameter.Value, bolts.Columns, bolts.Rows) == (12, 2, 2)
+    document.undo()
+    command("Check")
+    assert (bolts.Grade, bolts.Status) == ("4.8", "FAIL")
+
+    (strut,) = document.getObjectsByLabel("Right strut")
+    select(strut)
+    command("SizeMembers")
+    assert widget("Sizes").topLevelItemCount() == 1
+    screenshot(Path(folder, "size.png"))
+    button("Apply", widget("KingpostSize"))
+    settle()
+    assert (strut.Depth.Value, FreeCAD.ActiveDocument.UndoCount) == (180, steps + 1)
