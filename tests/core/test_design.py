@@ -1,7 +1,6 @@
 """Automatic design of joints."""
 
 from dataclasses import replace
-from functools import cache
 from itertools import product
 
 import numpy as np
@@ -43,12 +42,6 @@ WEAK = kingpost.Model(**strut_joint(57.9))
 QUICK = {"diameters": [12], "thicknesses": [8]}
 
 
-@cache
-def published():
-    given = kingpost.example("frame-as-published")
-    return given, kingpost.design(given)
-
-
 def about_the_origin(bolts):
     centre = bolts.centres.mean(0) / 1000
     return np.array([(*own.force, *(own.moment + np.cross(centre, own.force))) for own in bolts.loads])
@@ -75,7 +68,8 @@ def hanger(force, **settings):
 
 
 def test_the_published_frame_is_repaired_and_its_unbalanced_node_is_named():
-    given, redesign = published()
+    given = kingpost.example("frame-as-published")
+    redesign = kingpost.design(given)
     repaired, node = redesign.joints
     assert (repaired.joints, len(repaired.proposals)) == (("Joint of Beam, Right strut",), 3)
     assert [p.weight for p in repaired.proposals] == sorted(p.weight for p in repaired.proposals)
@@ -135,6 +129,13 @@ def splice(force):
     return model(*members, plates[0], plates[2], fastener_groups=groups)
 
 
+def pulled():
+    """A moment about the grain, which the washers must bear."""
+    data = joint([timber("a", 100, before=300), timber("b", 100, before=300)], [-5, 0, 0])
+    data["fastener_groups"][0]["loads"][0] |= {"force": [-5, 1, 0], "moment": [0.5, 0, 0.1]}
+    return data
+
+
 SMALL = {
     "diameters": (10, 12),
     "grades": ("8.8",),
@@ -150,6 +151,7 @@ SMALL_CASES = {
         joint([steel("a", 6), timber("b", 140), steel("c", 6)], [-20, 0, 3], 0.5),
         {"locks": ("plate",), "steps": (20,)},
     ),
+    "pulled bolts": (pulled(), {"steps": (20,)}),
     "lap": (lap(36), {"steps": (), "columns": 3}),
     "splitting": (
         hanger(24, annex="DE"),
@@ -331,6 +333,21 @@ def test_what_cannot_be_checked_is_left_alone_with_the_reason(change, words):
     redesign = kingpost.design(given := kingpost.Model(**data))
     assert (redesign.model, redesign.joints[0].proposals) == (given, ())
     assert words in redesign.joints[0].reason
+
+
+def test_a_moment_about_the_grain_rules_out_a_single_row():
+    data = strut_joint(57.9)
+    data["fastener_groups"][0]["loads"][0]["moment"] = [0.1, 0, 0.1]
+    redesign = kingpost.design(kingpost.Model(**data), diameters=[12], thicknesses=[20])
+    assert redesign.result.verdict("bolts").status == "pass"
+    assert np.ptp(redesign.model.fastener_groups[0].points, axis=0).min() > 0
+
+
+def test_a_joint_that_passes_is_changed_only_on_request_and_only_for_less_steel():
+    given = kingpost.Model(**strut_joint(30))
+    assert kingpost.design(given).joints == ()
+    redesign = kingpost.design(given, "bolts", locks=["diameter", "pattern", "plate"])
+    assert (redesign.model, redesign.joints[0].reason) == (given, "It passes, and nothing lighter was found.")
 
 
 def test_a_search_can_be_cancelled():

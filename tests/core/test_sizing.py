@@ -63,7 +63,10 @@ def test_the_command(tmp_path, capsys):
 
 def test_with_an_analysis_a_limit_on_the_deflection_is_kept():
     analysis = {
-        "cases": [{"id": "G", "duration": "permanent", "self_weight": True}, {"id": "Q", "duration": "medium"}],
+        "cases": [
+            {"id": "G", "duration": "permanent", "self_weight": True},
+            {"id": "Q", "duration": "medium"},
+        ],
         "supports": [
             {"id": "A", "point": [0, 0, 0], "holds": ["x", "y", "z", "rx"]},
             {"id": "B", "point": [6000, 0, 0], "holds": ["y", "z", "rx"]},

@@ -85,12 +85,22 @@ class Loaded:
     ) -> None:
         """Each layout has the pattern that `which` says."""
         self._spot, self._group, self._which = spot, group, which
-        arms = patterns.T[:, which]
+        self._places, self._arms = places, (arms := patterns.T[:, which])
         self.points = arms + places
         moments = spot.moment[:, None] - (places.conj() * spot.force[:, None]).imag
         turning = 1j * arms / np.maximum((abs(arms) ** 2).sum(0), TINY)
         self.forces = spot.force[:, None, None] / len(arms) + moments[:, None] * turning
         self.sizes = abs(self.forces)
+
+    def axial_demand(self) -> Array:
+        """The F_ax,Rk that the bolt with the most tension needs."""
+        spot, x, y = self._spot, self._arms.real, self._arms.imag
+        tilting = spot.tilting[:, None] + 1j * self._places * spot.axial[:, None]
+        xx, xy, yy = (x * x).sum(0), (x * y).sum(0), (y * y).sum(0)
+        determinant = np.where(xx * yy - xy**2 > 1, xx * yy - xy**2, np.inf)
+        by_x, by_y = -tilting.imag * yy - tilting.real * xy, tilting.real * xx + tilting.imag * xy
+        tensions = spot.axial[:, None, None] / len(x) + (by_x[:, None] * x + by_y[:, None] * y) / determinant
+        return (abs(tensions).max(1) / spot.factor[:, None]).max(0)
 
     def demands(self, wall: Wall, rows: Rows) -> tuple[Array, Array]:
         """The F_v,Rk that each fastener needs in its direction; and that along the grain, for the rows."""

@@ -49,6 +49,8 @@ class Cracks:
                 reaches = is_pushing * (self._h - behind)
                 applies = self._is_one & (reaches.max(1) < 0.7 * self._h)
                 yield "timber.splitting_de", (applies * push / factor / self._german(reaches, d)).max(0)
+                lasts = is_pushing.any(1) & spot.joint.design.is_lasting[spot.cases, None]
+                yield "timber.splitting_de", (lasts * 0.2 * self._h / np.maximum(reaches.max(1), 1)).max(0)
 
     def _german(self, reaches: Array, d: float) -> Array:
         """The capacity of a lone fastener, times the most that k_s and k_r can be."""

@@ -15,7 +15,7 @@ from kingpost.designing.blocked import explained
 from kingpost.designing.case import Case, groups_of, own_ids
 from kingpost.designing.limits import Limits
 from kingpost.designing.outcome import JointDesign, Proposal, Redesign, changed
-from kingpost.designing.search import Found, Search
+from kingpost.designing.search import GRAM, Found, Search
 from kingpost.designing.templated import Templated, remade
 from kingpost.designing.trial import Changes, Trial, setbacks, slack_of
 from kingpost.errors import unknown
@@ -73,9 +73,9 @@ class Designer:
         waiting = open_joints(model, result) if wanted is None else wanted
         for surcharge in SURCHARGES if model.analysis else (1,):
             found = self.designs(model, result, waiting, surcharge, wanted is not None)
-            designs |= {
-                own.joints[0]: replace(own, weight=designs.get(own.joints[0], own).weight) for own in found
-            }
+            for own in found:
+                first = designs.get(min(own.joints), own)
+                designs[min(own.joints)] = replace(own, weight=first.weight)
             if elements := [
                 element for own in found for first in own.proposals[:1] for element in first.elements
             ]:
@@ -148,13 +148,24 @@ class Designer:
             parts = [name for name in (*joint.plates, *joint.joined) if name in trial.scene.parts]
             trial.watch(parts, np.concatenate([group.centres for group in groups_of(joint)]))
         search = Search(trial, [self._case(trial, joint, limits, {})[0] for joint in joints]).run(PROPOSALS)
+        lead, is_free = search.cases[0], not (limits.diameters or limits.grades or limits.thicknesses)
+        if (
+            is_free
+            and not joints[1:]
+            and all(found.weight > lead.weight({}) - GRAM for found in search.found)
+        ):
+            trial.show({})
+            if verdict_of(trial.checks(lead.must_pass)).status == "pass":
+                return JointDesign(
+                    (lead.joint.name,), lead.weight({}), reason="It passes, and nothing lighter was found."
+                )
         if not search.found:
             return explained(trial, search, remake)
         proposals = tuple(_proposal(search.cases, found) for found in search.found[:PROPOSALS])
         trial.adopt(search.found[0].changes)
         for joint, request in zip(joints, proposals[0].requests, strict=False):
             self._requests |= {group.id: request for group in groups_of(joint)}
-        return JointDesign(tuple(joint.name for joint in joints), search.cases[0].weight({}), proposals)
+        return JointDesign(tuple(joint.name for joint in joints), lead.weight({}), proposals)
 
     def _case(self, trial: Trial, joint: Assembly, limits: Limits, resized: Changes) -> tuple[Case, Changes]:
         if not (old := self._request(joint)):

@@ -96,6 +96,9 @@ class Layouts:
                 Ratio("fastener.shear", own.group.through[0], largest[-1] / own.strength.in_steel.max())
             )
             angles, best = angle_index(loaded.forces).reshape(-1, len(which)), own.strength.best
+            if own.spot.timber and own.group.kind == "bolt" and own.spot.joint.tension.any():
+                pressing = loaded.axial_demand() / max(own.strength.under_washers().max(), 1)
+                ratios.append(Ratio("fastener.washer_bearing", own.spot.timber[0].part.id, pressing))
             for wall, in_wall in zip(own.spot.timber, listed, strict=True):
                 single, row = loaded.demands(wall, in_wall)
                 along = angle_index(np.full((1, len(which)), wall.grain))

@@ -21,6 +21,8 @@ THICKNESS_POWERS = {
     "plate.lateral_buckling": 2,
 }
 """How a plate's resistance grows with its thickness, roughly."""
+OUT_OF_PLANE = 1.6
+"""What a plate is taken to lack where it is bent too much to be checked."""
 CAUTION = 0.6
 """One layout's plate may be far weaker than another's, so a failure counts only in part."""
 OF_THE_THICKNESS = ("pin.", "weld.", "plate.contact")
@@ -59,10 +61,10 @@ class Lessons:
     def learn(self, candidate: Candidate, check: Check | None, number: int | None) -> None:
         """`number` is that of the group that the check is about."""
         stock, picks = candidate.stock, dict(enumerate(candidate.picks))
-        rule, excess = (
-            (check.rule, min(max(check.utilisation or 1, LEAST_STEP), 3)) if check else ("", LEAST_STEP)
-        )
-        if (power := THICKNESS_POWERS.get(rule)) and check and check.status == "fail":
+        rule, utilisation = (check.rule, check.utilisation) if check else ("", None)
+        excess = min(max(utilisation or 1, LEAST_STEP), 3)
+        if power := THICKNESS_POWERS.get(rule):
+            excess = excess if utilisation else OUT_OF_PLANE
             sizes = (self._extents(n, stock, layouts)[:, at] for n, (layouts, at) in picks.items())
             breadth, length = min(map(tuple, sizes))
             thinnest = self._thickness(stock) * excess ** (CAUTION / power)

@@ -19,6 +19,16 @@ from kingpost.progress import steps
 
 ROUNDS = 4
 """In an analysis, the forces follow the sections."""
+POWERS = {
+    "member.shear": 1,
+    "member.compression": 1,
+    "member.tension_bending": 2,
+    "member.apex_bending": 2,
+    "member.deflection": 3,
+    "member.deflection_inst": 3,
+}
+"""No resistance to these grows faster than this power of the width or the depth."""
+Section = tuple[float, float]
 
 
 def sized(model: Model, names: Collection[str] | None) -> Sizing:
@@ -26,7 +36,7 @@ def sized(model: Model, names: Collection[str] | None) -> Sizing:
     for name in (name for name in names or () if name not in known):
         raise unknown("member", name, known)
     before, wanted = check(model), [name for name in known if names is None or name in names]
-    # A limit on the whole structure, such as its deflection, may forbid the smaller sections.
+    # A limit on the whole structure, such as its vibration, may forbid the smaller sections.
     for may_shrink in (True, False):
         sizing, worse = _settled(model, before, wanted, may_shrink)
         if not worse:
@@ -43,7 +53,7 @@ def _settled(model: Model, before: Result, wanted: list[str], may_shrink: bool) 
     for number in range(ROUNDS if model.analysis else 1):
         trial = Trial(model)
         for name in steps("Sizing the members", waiting):
-            found = _size(trial, model, name, may_shrink and not number)
+            found = _size(trial, model, name, may_shrink and not number, _sag(result, name))
             sizes[name] = replace(found, old=sizes.get(name, found).old)
         if (resized := changed(model, trial.given.values())) != model:
             result = check(model := resized)
@@ -59,21 +69,30 @@ def own_rules(names: Collection[str]) -> Concern:
     return lambda check: check.part in names and check.group is None
 
 
-def _size(trial: Trial, model: Model, name: str, may_shrink: bool) -> MemberSize:
+def _sag(result: Result, name: str) -> float:
+    """The ratio of its deflection in the analysis, which a trial does not repeat."""
+    return max((c.utilisation or 0 for c in result.checks_of(name) if c.rule.startswith("frame.deflection")), default=0)
+
+
+def _size(trial: Trial, model: Model, name: str, may_shrink: bool, sag: float) -> MemberSize:
     member = trial.given[name]
     assert isinstance(member, Member)
     old = member.width, member.depth
     if reason := _obstacle(model, member):
         return MemberSize(name, old, reason=reason)
     trial.watch([name], np.array([member.start, member.end]))
-    must_pass, objections = own_rules([name]), list[Check]()
+    must_pass, objections = own_rules([name]), dict[Section, Check]()
     for record in trial.checks(
         lambda c: c.part == name and (c.rule, c.status) == ("member.forces", "not_checked")
     ):
         return MemberSize(name, old, reason=record.message)
-    if not may_shrink and all(record.status == "pass" for record in trial.checks(must_pass)):
+    if not may_shrink and sag <= 1 and all(record.status == "pass" for record in trial.checks(must_pass)):
         return MemberSize(name, old, old)
     for width, depth in _sections(trial, member, may_shrink):
+        if width * depth**3 < sag * member.width * member.depth**3:
+            continue
+        if any(_is_hopeless((width, depth), *failure) for failure in objections.items()):
+            continue
         try:
             changes = {name: replace(member, width=width, depth=depth)}
             objection = trial.objection(changes, must_pass)
@@ -82,11 +101,16 @@ def _size(trial: Trial, model: Model, name: str, may_shrink: bool) -> MemberSize
         if not objection:
             trial.adopt(changes)
             return MemberSize(name, old, (width, depth))
-        objections.append(objection)
+        objections[width, depth] = objection
     if not objections:
         return MemberSize(name, old, reason="No standard section fits its shape and its connections.")
-    nearest = min(objections, key=lambda record: (must_pass(record), record.utilisation or np.inf))
+    nearest = min(objections.values(), key=lambda record: (must_pass(record), record.utilisation or np.inf))
     return MemberSize(name, old, reason=f"No standard section passes. {nearest.message}")
+
+
+def _is_hopeless(section: Section, failed: Section, objection: Check) -> bool:
+    growth = max(section[0] / failed[0], 1) * max(section[1] / failed[1], 1)
+    return objection.rule in POWERS and (objection.utilisation or 0) > 1.01 * growth ** POWERS[objection.rule]
 
 
 def _obstacle(model: Model, member: Member) -> str:
@@ -99,7 +123,7 @@ def _obstacle(model: Model, member: Member) -> str:
     return ""
 
 
-def _sections(trial: Trial, member: Member, may_shrink: bool) -> Iterator[tuple[float, float]]:
+def _sections(trial: Trial, member: Member, may_shrink: bool) -> Iterator[Section]:
     """By area. What lies on its sides holds its width, and a taper holds its depths."""
     sections = set(standard_sections(member.lamella_thickness))
     if any(isinstance(connector, FastenerGroup) for connector in trial.scene.connectors[member.id]):

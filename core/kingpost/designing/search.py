@@ -63,7 +63,8 @@ class Search:
         if len(last) < STALLED or len({(check.rule, check.part, check.status) for check in last}) > 1:
             return False
         first, *others = (check.utilisation or 0 for check in last)
-        return last[0].status == "not_checked" or 0 < 0.995 * first < min(others)
+        is_unchecked = last[0].status == "not_checked" and last[0].rule != "plate.section"
+        return is_unchecked or 0 < 0.995 * first < min(others)
 
     def run(self, count: int) -> "Search":
         """Until `count` are found. With 0, any one will do."""

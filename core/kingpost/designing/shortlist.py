@@ -117,6 +117,7 @@ class Slot:
         if (key := (diameter, count)) not in self._made:
             shapes = self._shapes.get(count, ())
             patterns = [p for shape in shapes for p in self._lead.patterns(self._number, diameter, *shape)]
+            patterns = [p for p in patterns if all(c.spots[self._number].can_take(p) for c in self._cases)]
             self._made[key] = None
             if patterns or not count:
                 self._made[key] = Layouts(self._instances(diameter), patterns or [PRESENT], self._places)

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kingpost.checks.joint import Joint
-from kingpost.designing.walls import Wall, as_complex
+from kingpost.checks.sharing import share_out
+from kingpost.designing.walls import Wall, as_complex, as_pairs
 from kingpost.geometry.fasteners import fasteners
 from kingpost.materials.steel import fastener_grade
-from kingpost.maths.vectors import Array, Frame, norms
+from kingpost.maths.vectors import Array, Frame
 from kingpost.model.connectors import FastenerGroup
 from kingpost.model.members import Member
 from kingpost.templates.patterns import grid
@@ -42,6 +43,7 @@ class Spot:
         self._shape = fasteners(given, joint.stack)[joint.stack.crossings.index(self.crossings)][0]
         self.centre = joint.stack.centres.mean(0)
         self.frame = self._frame(towards)
+        self._lines: dict[tuple[bool, bool], bool] = {}
         self.walls: dict[str, Wall] = {}
         for crossing in self.crossings:
             part, level = (
@@ -54,8 +56,11 @@ class Spot:
         self.timber = [wall for wall in self.walls.values() if isinstance(wall.part, Member)]
         loading = joint.loadings[given.through[0]]
         force, moment = as_complex(loading.force @ self.frame.axes.T), loading.moment @ self.frame.z
-        self.cases = _extremes(force, moment, joint.design.connection_factor[:, 0])
-        self.force, self.moment = surcharge * force[self.cases], surcharge * moment[self.cases]
+        axial, tilting = loading.force @ self.frame.z, as_complex(loading.moment @ self.frame.axes.T)
+        self.cases = _extremes(force, moment, tilting, joint.design.connection_factor[:, 0])
+        self.force, self.moment, self.axial, self.tilting = (
+            surcharge * load[self.cases] for load in (force, moment, axial, tilting)
+        )
         self.factor = joint.design.connection_factor[self.cases, 0]
         largest = self.force[abs(self.force / self.factor).argmax()]
         self.line = complex(largest / abs(largest)) if abs(largest) > 1 else 1 + 0j
@@ -98,6 +103,14 @@ class Spot:
             return as_complex(self.frame.to_local(self.group.centres))
         points = np.array(grid(*pattern[:4]))
         return points + pattern.slants * self.slant * points.imag
+
+    def can_take(self, pattern: Pattern) -> bool:
+        """A line of fasteners cannot take a moment about itself."""
+        way = pattern.columns > 1, pattern.slants
+        if way not in self._lines and 1 in pattern[:2]:
+            points, loading = as_pairs(self.points(pattern)), self.joint.loadings[self.group.through[0]]
+            self._lines[way] = share_out(self.frame, points, loading).is_complete
+        return 1 not in pattern[:2] or self._lines[way]
 
     def places(self, steps: tuple[float, ...]) -> Array:
         """Along the load's line and the grain; and along and across the middle of the timber."""
@@ -142,10 +155,11 @@ class Spot:
         return sum(prism.volume for prism in shape.prisms(self.frame))
 
 
-def _extremes(force: Array, moment: Array, factor: Array) -> Array:
+def _extremes(force: Array, moment: Array, tilting: Array, factor: Array) -> Array:
     """The combinations that are likely to govern. The ordinary check tries them all."""
     acting = np.flatnonzero(abs(force) + abs(moment) > 0)
     if len(acting) <= MOST_CASES:
         return acting if len(acting) else np.zeros(1, int)
     sizes = np.array([force.real, force.imag, moment]) / factor
-    return np.unique([*sizes.argmax(1), *sizes.argmin(1), norms(sizes[:2].T).argmax()])
+    others = abs(np.array([force, tilting.real, tilting.imag])) / factor
+    return np.unique([*sizes.argmax(1), *sizes.argmin(1), *others.argmax(1)])

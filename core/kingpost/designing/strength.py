@@ -84,7 +84,12 @@ class Strength:
             return np.zeros(1)
         if group.F_axRk is not None:
             return self._declared
-        most = np.array([[bolt_tension(f_u, bolt_size(d).stress_area)] for f_u in self._f_u[:, 0]])
+        bolts = np.array([[bolt_tension(f_u, bolt_size(d).stress_area)] for f_u in self._f_u[:, 0]])
+        return np.minimum(bolts, self.under_washers())
+
+    def under_washers(self) -> Array:
+        """F_ax,Rk of a bolt in the timber."""
+        group, d, most = self._group, self._group.diameter, np.array(np.inf)
         for outer, inner in ((0, 1), (-1, -2)):
             pressed, width = self._parts[outer], np.array(group.timber_washer[0])
             if not isinstance(pressed, Member):

@@ -14,7 +14,7 @@ def weight_text(weight: float) -> str:
 
 
 def section_text(section: tuple[float, float]) -> str:
-    return "{:g} x {:g}".format(*section)
+    return " x ".join(f"{round(size, 1):g}" for size in section)
 
 
 def size_outcome(size: MemberSize) -> str:
