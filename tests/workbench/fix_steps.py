@@ -24,13 +24,14 @@ def main(folder):
     assert widget("Joint").currentText() == "Joint of Beam, Right strut (FAIL)"
     assert widget("Proposals").topLevelItemCount() == 3
     widget("Proposals").setCurrentItem(widget("Proposals").topLevelItem(1))
-    screenshot(Path(folder, "fix.png"))
+    settle()
+    widget("KingpostFix").grab().save(str(Path(folder, "design.png")))
 
     for lock in ("grade", "pattern", "diameter", "plate"):
         widget(lock).click()
     assert widget("Proposals").topLevelItemCount() == 0
     button("Search", widget("KingpostFix"))
-    assert "Row along the grain" in widget("Remark").text() or "Lateral" in widget("Remark").text()
+    assert '"Lateral capacity" (EN 1995-1-1 8.2) blocks it' in widget("Remark").text()
     screenshot(Path(folder, "blocked.png"))
     choose("Joint", "Joint of Left strut, Right strut (not checked)")
     button("Search", widget("KingpostFix"))

@@ -217,7 +217,7 @@ def _is_mendable(joint: Joint) -> bool:
     stack, group = joint.stack, joint.group
     met = max(stack.crossings, key=len)
     is_known = joint.is_loaded and len({crossing.piece for crossing in met}) == len(group.through) > 1
-    if not is_known or not all(map(stack.is_across_grain, joint.members)):
+    if not is_known or not all(m.material and stack.is_across_grain(m) for m in joint.members):
         return False
     is_covered = SMALLEST_DIAMETER <= group.diameter <= LARGEST_DIAMETER
     return not (joint.obstacle and stack.layers and is_covered and joint.shares[group.through[0]].is_complete)

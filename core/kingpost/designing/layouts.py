@@ -1,7 +1,7 @@
 """The patterns and places that one group can have with one size and number of fasteners."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from kingpost.designing.bounds import Loaded, Ratio, Rows, fit, pattern_bounds
 from kingpost.designing.spot import Pattern, Spot
 from kingpost.designing.strength import Strength, angle_index
+from kingpost.designing.walls import as_pairs
 from kingpost.maths.vectors import Array
 from kingpost.model.connectors import FastenerGroup
 
@@ -75,6 +76,11 @@ class Layouts:
             self.columns = np.array([pattern.columns for pattern in patterns])[self.which]
             self.in_plates = in_plates[which[kept], where[kept]]
             """Whether it fits the plates' present outlines."""
+
+    @cached_property
+    def spans(self) -> Array:
+        """Of each layout, across the load and along it."""
+        return np.ptp(as_pairs(self.points / self._instances[0].spot.line), axis=1).T[::-1, self.which]
 
     def _fit(self, places: Array) -> tuple[Array, Array]:
         fixed, in_plates = list[Ratio](), np.ones((len(self.patterns), len(places)), bool)

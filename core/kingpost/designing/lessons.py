@@ -9,7 +9,6 @@ from kingpost.checks.result import Check
 from kingpost.designing.candidates import Candidate
 from kingpost.designing.case import Case, Stock
 from kingpost.designing.layouts import Layouts
-from kingpost.designing.walls import as_pairs
 from kingpost.maths.vectors import Array
 
 LEAST_STEP = 1.03
@@ -144,8 +143,7 @@ class Lessons:
         if stock.margin is None:
             return np.ones((2, len(layouts.which)))
         spot = self._lead.spots[number]
-        spans = np.ptp(as_pairs(layouts.points / spot.line), axis=1).T[::-1]
-        return spans[:, layouts.which] + 2 * stock.margin * (stock.diameter or spot.group.diameter)
+        return layouts.spans + 2 * stock.margin * (stock.diameter or spot.group.diameter)
 
 
 def _sizes(layouts: Layouts) -> Array:

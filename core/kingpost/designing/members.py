@@ -71,7 +71,10 @@ def own_rules(names: Collection[str]) -> Concern:
 
 def _sag(result: Result, name: str) -> float:
     """The ratio of its deflection in the analysis, which a trial does not repeat."""
-    return max((c.utilisation or 0 for c in result.checks_of(name) if c.rule.startswith("frame.deflection")), default=0)
+    return max(
+        (c.utilisation or 0 for c in result.checks_of(name) if c.rule.startswith("frame.deflection")),
+        default=0,
+    )
 
 
 def _size(trial: Trial, model: Model, name: str, may_shrink: bool, sag: float) -> MemberSize:

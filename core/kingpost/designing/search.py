@@ -20,7 +20,7 @@ from kingpost.errors import InputError
 from kingpost.model.values import Element
 from kingpost.progress import steps
 
-USUAL_TRIALS, MOST_TRIALS, MOST_PUT_OFF = 20, 80, 60
+USUAL_TRIALS, MOST_TRIALS, MOST_PUT_OFF = 10, 80, 60
 STALLED = 10
 GRAM = 1e-3
 MOST_EXCESS = 1.6

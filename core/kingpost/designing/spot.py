@@ -1,7 +1,7 @@
 """A fastener group's place: its layers, their outlines and its loads. Points are complex numbers."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -101,7 +101,7 @@ class Spot:
         """About their centroid."""
         if pattern == PRESENT:
             return as_complex(self.frame.to_local(self.group.centres))
-        points = np.array(grid(*pattern[:4]))
+        points = _grid(*pattern[:4])
         return points + pattern.slants * self.slant * points.imag
 
     def can_take(self, pattern: Pattern) -> bool:
@@ -153,6 +153,11 @@ class Spot:
         washers = tuple((size * scale, thickness * scale) for size, thickness in self._shape.washers)
         shape = replace(self._shape, diameter=group.diameter, grip=self._shape.grip + growth, washers=washers)
         return sum(prism.volume for prism in shape.prisms(self.frame))
+
+
+@lru_cache(maxsize=4096)
+def _grid(columns: int, rows: int, along: float, across: float) -> Array:
+    return np.array(grid(columns, rows, along, across))
 
 
 def _extremes(force: Array, moment: Array, tilting: Array, factor: Array) -> Array:

@@ -90,7 +90,9 @@ class Trial:
 
     def watch(self, parts: Collection[str], places: Array) -> None:
         """Note how these parts stand, with all that they are joined to and all that is near the places."""
-        self.adopt({})
+        self.show({})
+        self._records |= {job: self._checks(job) for job in self._touched}
+        self._touched.clear()
         names = {*parts, *(c.id for part in parts for c in self.scene.connectors[part])}
         names |= {other for part in parts for other in self.scene.partners(part)}
         names |= self.scene.memo.get(
@@ -119,11 +121,10 @@ class Trial:
         return [check for checks in now for check in checks if wanted(check)]
 
     def adopt(self, changes: Changes) -> None:
+        """Call `watch` before the next trial."""
         self.show(changes)
         self.given |= changes
         self._loaded |= {name: self.scene.elements[name] for name in changes}
-        self._records |= {job: self._checks(job) for job in self._touched}
-        self._touched.clear()
 
     def _checks(self, job: Job) -> list[Check]:
         return self.scene.memo.get(job, partial(self._run, *job))
