@@ -350,6 +350,14 @@ def test_a_joint_that_passes_is_changed_only_on_request_and_only_for_less_steel(
     assert (redesign.model, redesign.joints[0].reason) == (given, "It passes, and nothing lighter was found.")
 
 
+@pytest.mark.parametrize(
+    ("strut", "rule"), [({"material": ""}, "member.grade"), ({"doubt": "a guess"}, "member.doubt")]
+)
+def test_timber_without_a_grade_or_in_doubt_gets_no_proposal(strut, rule):
+    (design,) = kingpost.design(kingpost.Model(**strut_joint(57.9, strut=strut))).joints
+    assert (design.proposals, design.rule) == ((), rule)
+
+
 def test_a_search_can_be_cancelled():
     def cancel(stage, done, total):
         if stage == "Trying designs":

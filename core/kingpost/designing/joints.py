@@ -28,7 +28,7 @@ from kingpost.progress import steps
 PROPOSALS = 3
 SURCHARGES = (1.02, 1.05, 1.1)
 """Other fasteners shift the forces of an analysis. Each round leaves more room for that."""
-OF_THE_LOADS = ("node.equilibrium", "connection.loads")
+OF_THE_INPUT = ("node.equilibrium", "connection.loads", "member.grade", "member.doubt")
 Kind = Callable[[Assembly], Hashable]
 
 
@@ -205,7 +205,7 @@ def _refusal(trial: Trial, result: Result, joint: Assembly, is_asked: bool) -> J
         c for name in sorted(own_ids(joint)) for c in result.checks_of(name) if c.status == "not_checked"
     ]
     stuck = {group.id for group in groups_of(joint) if not _is_mendable(trial.site.joint(group.id))}
-    for record in (record for record in unchecked if record.rule in OF_THE_LOADS or record.group in stuck):
+    for record in (record for record in unchecked if record.rule in OF_THE_INPUT or record.group in stuck):
         return JointDesign(
             (joint.name,), reason=f"No design can mend this. {record.message}", rule=record.rule
         )

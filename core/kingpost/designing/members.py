@@ -19,6 +19,7 @@ from kingpost.progress import steps
 
 ROUNDS = 4
 """In an analysis, the forces follow the sections."""
+OF_THE_INPUT = ("member.grade", "member.doubt", "member.forces")
 POWERS = {
     "member.shear": 1,
     "member.compression": 1,
@@ -53,7 +54,7 @@ def _settled(model: Model, before: Result, wanted: list[str], may_shrink: bool) 
     for number in range(ROUNDS if model.analysis else 1):
         trial = Trial(model)
         for name in steps("Sizing the members", waiting):
-            found = _size(trial, model, name, may_shrink and not number, _sag(result, name))
+            found = _size(trial, model, name, may_shrink and not number, result)
             sizes[name] = replace(found, old=sizes.get(name, found).old)
         if (resized := changed(model, trial.given.values())) != model:
             result = check(model := resized)
@@ -77,18 +78,15 @@ def _sag(result: Result, name: str) -> float:
     )
 
 
-def _size(trial: Trial, model: Model, name: str, may_shrink: bool, sag: float) -> MemberSize:
+def _size(trial: Trial, model: Model, name: str, may_shrink: bool, result: Result) -> MemberSize:
     member = trial.given[name]
     assert isinstance(member, Member)
     old = member.width, member.depth
-    if reason := _obstacle(model, member):
+    if reason := _obstacle(model, member, result):
         return MemberSize(name, old, reason=reason)
     trial.watch([name], np.array([member.start, member.end]))
     must_pass, objections = own_rules([name]), dict[Section, Check]()
-    for record in trial.checks(
-        lambda c: c.part == name and (c.rule, c.status) == ("member.forces", "not_checked")
-    ):
-        return MemberSize(name, old, reason=record.message)
+    sag = _sag(result, name)
     if not may_shrink and sag <= 1 and all(record.status == "pass" for record in trial.checks(must_pass)):
         return MemberSize(name, old, old)
     for width, depth in _sections(trial, member, may_shrink):
@@ -116,9 +114,10 @@ def _is_hopeless(section: Section, failed: Section, objection: Check) -> bool:
     return objection.rule in POWERS and (objection.utilisation or 0) > 1.01 * growth ** POWERS[objection.rule]
 
 
-def _obstacle(model: Model, member: Member) -> str:
-    if not member.material:
-        return "It has no grade."
+def _obstacle(model: Model, member: Member, result: Result) -> str:
+    for record in result.checks_of(member.id):
+        if record.rule in OF_THE_INPUT and record.group is None:
+            return record.message
     if not has_plain_section(member) or member.is_round or member.lies_flat:
         return "Only solid rectangles are sized."
     if timber_named(member.material, model.materials).family != "glulam":

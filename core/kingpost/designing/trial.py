@@ -14,6 +14,7 @@ from kingpost.checks.incremental import Job, analysed
 from kingpost.checks.result import Check, severity
 from kingpost.checks.site import KINDS, Site
 from kingpost.checks.tasks import TASKS
+from kingpost.checks.unsettled import ungraded_in_analysis
 from kingpost.geometry.solid import bounds_of
 from kingpost.maths.vectors import Array, cross
 from kingpost.model.connectors import Connector, FastenerGroup, Load, Pin, Weld
@@ -66,7 +67,7 @@ class Trial:
     """`given` are the model's elements, with the changes that were adopted. An analysis is not repeated."""
 
     def __init__(self, model: Model) -> None:
-        found = analysed(model) if model.analysis else None
+        found = analysed(model) if model.analysis and not ungraded_in_analysis(model) else None
         self.site = Site(Design(found.model, found.pulls, found.held) if found else Design(model))
         self.scene = self.site.scene
         self.given = {element.id: element for element in model.elements}

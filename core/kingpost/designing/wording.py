@@ -18,7 +18,12 @@ def summary(case: Case, changes: Changes) -> str:
         counts[_fasteners(group)] += len(group.points)
     sizes = dict.fromkeys(f"{plate.thickness:g}" for plate in _plates(case, changes))
     plates = f"; {'plates' if case.sheets[1:] else 'plate'} {' and '.join(sizes)} mm" * bool(sizes)
-    return ", ".join(f"{count} {name}" for name, count in counts.items()) + plates
+    return (
+        ", ".join(
+            f"{count} {name if count > 1 else name.replace('s ', ' ', 1)}" for name, count in counts.items()
+        )
+        + plates
+    )
 
 
 def details(case: Case, choice: Choice, changes: Changes) -> tuple[str, ...]:
