@@ -28,8 +28,10 @@ MAY_IMPORT = {
     "bridge": {*BASE, "model", "connect", "bridge"},
     "checks": {*BASE, "model", "geometry", "solver", "analysis", "checks"},
     "advice": {*BASE, "model", "geometry", "analysis", "checks", "advice"},
+    "designing": {*BASE, "model", "geometry", "analysis", "templates", "connect", "checks", "designing"},
     "reports": {
         *BASE,
+        "designing",
         "model",
         "analysis",
         "checks",

@@ -10,6 +10,7 @@ from kingpost.advice.stress_field.field import StressField, stress_field
 from kingpost.bridge.model import footbridge
 from kingpost.checks.result import Check, Result, Verdict
 from kingpost.checks.run import check
+from kingpost.designing.outcome import JointDesign, MemberSize, Proposal, Redesign, Sizing
 from kingpost.errors import InputError
 from kingpost.examples import example
 from kingpost.files.forces.importing import import_forces
@@ -35,6 +36,7 @@ from kingpost.model.shapes import Shape
 from kingpost.model.span import Deflection, Span, SpanLoad
 from kingpost.model.steel import Cable, Plate, SteelMember, SteelSolid, Tension
 from kingpost.model.structure import Model
+from kingpost.proposing import design, size_members
 from kingpost.reporting import report
 from kingpost.shop.delivery import export_shop
 from kingpost.solution import Reaction, Solution, analyse
@@ -62,11 +64,13 @@ __all__ = [
     "Forces",
     "Hole",
     "InputError",
+    "JointDesign",
     "Junction",
     "Load",
     "LoadCase",
     "Material",
     "Member",
+    "MemberSize",
     "Mesh",
     "Model",
     "Notch",
@@ -75,12 +79,15 @@ __all__ = [
     "Pin",
     "Plate",
     "Plywood",
+    "Proposal",
     "Reaction",
+    "Redesign",
     "Reinforcement",
     "Result",
     "Seam",
     "Settings",
     "Shape",
+    "Sizing",
     "Solution",
     "Span",
     "SpanLoad",
@@ -95,6 +102,7 @@ __all__ = [
     "analyse",
     "check",
     "column_opinion",
+    "design",
     "example",
     "export_shop",
     "footbridge",
@@ -103,5 +111,6 @@ __all__ = [
     "report",
     "review_durability",
     "save",
+    "size_members",
     "stress_field",
 ]

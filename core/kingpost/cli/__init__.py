@@ -5,7 +5,7 @@ import io
 import sys
 from collections.abc import Sequence
 
-from kingpost.cli import checking, doctor, examples, exporting, importing, shop
+from kingpost.cli import checking, designing, doctor, examples, exporting, importing, shop
 from kingpost.errors import InputError
 from kingpost.version import __version__
 
@@ -27,6 +27,6 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="kingpost", description="Check timber structures to the Eurocodes.")
     parser.add_argument("--version", action="version", version=f"kingpost {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (checking, exporting, importing, shop, examples, doctor):
+    for module in (checking, designing, exporting, importing, shop, examples, doctor):
         module.add_commands(commands)
     return parser

@@ -16,10 +16,12 @@ from freecad.kingpost.gui import (
     column_opinions,
     doctor,
     durability,
+    fix_dialog,
     ifc_export,
     ifc_import,
     report,
     shop_dialog,
+    size_dialog,
     stress_field,
 )
 from freecad.kingpost.gui.bridge_dialog import BridgeDialog
@@ -193,6 +195,14 @@ RESULTS = (
         actions.import_forces,
     ),
     Command("Check", "check", "Check", "Recompute, check the structure and list the results", actions.check),
+    Command("Fix", "fix", "Fix...", "Find the least steel with which a joint passes", fix_dialog.fix),
+    Command(
+        "SizeMembers",
+        "size-members",
+        "Size members...",
+        "Find the smallest standard section for the selected members, or for all",
+        size_dialog.size_members,
+    ),
     Command(
         "Colour",
         "colour",
