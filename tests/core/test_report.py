@@ -9,6 +9,7 @@ import pytest
 from lxml import html
 
 import kingpost
+from builders import dead, forces, girder, span
 from builders import (
     group,
     model,
@@ -180,3 +181,18 @@ def test_poles_with_other_slots_are_other_positions(tmp_path):
     for thickness, count in ((8, 1), (20, 2)):
         both = two_joints(slotted(8), slotted(thickness))
         assert sum(p.article.kind == "timber" for p in positions(both, Scene(both.elements))) == count
+
+
+def test_advice_comes_last_on_request_and_changes_nothing_before_it(tmp_path):
+    shape = {"type": "double_tapered", "apex_depth": 700}
+    roof = girder(8000, 160, 400, id="roof", shape=shape, span=span(dead(q=4)), start=[0, 5000, 0], end=[8000, 5000, 0])
+    data = strut_joint(force=90, strut={"forces": forces(N=-90)})
+    path = written(data | {"members": [*data["members"], roof]}, tmp_path / "m.json")
+    plain, advised = tmp_path / "plain.html", tmp_path / "advised.html"
+    assert main(["check", str(path), "--report", str(plain)]) == 1
+    assert main(["check", str(path), "--report", str(advised), "--advice"]) == 1
+    before, after = advised.read_text("utf-8").split('<h2 class="page">6  Advice</h2>')
+    assert plain.read_text("utf-8") == before + "</body>\n</html>\n"
+    for words in ("is advice", "Proposal", "Stress field: roof", "Column: strut", "Durability"):
+        assert words in after
+    assert main(["check", str(path), "--advice"]) == 2

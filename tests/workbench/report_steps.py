@@ -18,5 +18,5 @@ def main(folder):
     dark = QtGui.QPalette(QtGui.QColor("#222"))
     QtGui.QApplication.setPalette(dark)
     show(replace(kingpost.example("frame-as-published"), name=NAME))
-    for name in ("report.pdf", "report.html"):
-        command_with_file("Report", Path(folder, name))
+    command_with_file("ReportWithAdvice", Path(folder, "report.pdf"))
+    command_with_file("Report", Path(folder, "report.html"))

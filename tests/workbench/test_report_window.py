@@ -19,4 +19,5 @@ def test_the_pdf_has_numbered_a4_pages_with_the_text_and_the_drawings(tmp_path):
     assert "Highestutilisation1.065" in texts[0]
     assert all(f"Page{number}of{len(pages)}" in text for number, text in enumerate(texts, 1))
     assert any("a3,t180" in text for text in texts)
+    assert any(text.startswith("6Advice") for text in texts)
     assert (tmp_path / "report.html").read_text("utf-8").startswith("<!DOCTYPE html>")

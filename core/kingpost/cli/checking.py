@@ -25,6 +25,9 @@ def add_commands(commands: Commands) -> None:
     checking.add_argument("--json", metavar="OUT", help="write every check to a result file")
     checking.add_argument("--report", metavar="OUT.html", help="write the calculation report")
     checking.add_argument(
+        "--advice", action="store_true", help="add repairs, stress fields, column curves and durability to it"
+    )
+    checking.add_argument(
         "--all", action="store_true", help="list every check, not just each part's governing one"
     )
     add_force_options(checking)
@@ -37,6 +40,8 @@ def add_commands(commands: Commands) -> None:
 
 
 def _check(options: argparse.Namespace) -> int:
+    if options.advice and not options.report:
+        raise InputError("--advice needs --report")
     for output in (options.json, options.report):
         refuse_to_overwrite(options.forces, output, "the table of forces")
     if options.json and options.report and Path(options.json).resolve() == Path(options.report).resolve():
@@ -48,7 +53,7 @@ def _check(options: argparse.Namespace) -> int:
         )
     model = with_forces(model, options)
     with located(options.model):
-        result, html = checked_and_reported(model) if options.report else (check(model), "")
+        result, html = checked_and_reported(model, options.advice) if options.report else (check(model), "")
     texts = {options.report: html, options.json: options.json and as_json(result)}
     write_together({path: text.encode() for path, text in texts.items() if path})
     say(as_text(result, options.all))

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from datetime import date
 from typing import TYPE_CHECKING
 
+from kingpost.advice.durability.findings import Durability
+from kingpost.reports.advice.section import advice
 from kingpost.analysis.end_forces import with_end_loads
 from kingpost.checks.result import Result
 from kingpost.drawing.joints import joint_drawing
@@ -42,8 +44,8 @@ HOW_TO_READ = (
 )
 
 
-def report_of(model: Model, result: Result, found: "Analysed | None") -> Report:
-    """`found` is the analysis that gave the result, if the model has one."""
+def report_of(model: Model, result: Result, found: "Analysed | None", with_advice: bool = False, review: Durability | None = None) -> Report:
+    """`found` is the analysis that gave the result, if the model has one. The advice takes over a `review`."""
     name, loaded = model.name or "Timber structure", found.model if found else with_end_loads(model)
     likeness = Likeness(loaded)
     every = chapters(loaded, result, likeness, (4, 5))
@@ -75,6 +77,7 @@ def report_of(model: Model, result: Result, found: "Analysed | None") -> Report:
         blocks += [Heading(2, title, starts_page=True)] if listed else []
         for chapter in steps("Writing the report", listed):
             blocks += writer.blocks(chapter, starts_page=listed is joints and chapter is not listed[0])
+    blocks += advice(loaded, result, review) if with_advice else ()
     return Report(
         f"{name}: calculation report", f"{name[:LONGEST_FOOTER]}. {result.status.upper()}. {made}", blocks
     )

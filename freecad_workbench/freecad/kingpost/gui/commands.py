@@ -212,13 +212,6 @@ RESULTS = (
     ),
     Command("Results", "results", "List results", "Show the list of results", actions.show_results, False),
     Command(
-        "Durability",
-        "durability",
-        "Review durability",
-        "Advice on what rain reaches and where water stays; other selected solids count as covers",
-        durability.review,
-    ),
-    Command(
         "ExportIfc",
         "export-ifc",
         "Export IFC...",
@@ -254,6 +247,20 @@ ADVICE = (
         "Second opinions for a column",
         "Advice: the selected column by the tangent modulus and by second-order theory",
         column_opinions.show_column_opinions,
+    ),
+    Command(
+        "Durability",
+        "durability",
+        "Review durability",
+        "Advice on what rain reaches and where water stays; other selected solids count as covers",
+        durability.review,
+    ),
+    Command(
+        "ReportWithAdvice",
+        "report",
+        "Report with advice...",
+        "The calculation report, followed by repairs, stress fields, column curves and durability",
+        partial(report.write_report, True),
     ),
 )
 FILES = (

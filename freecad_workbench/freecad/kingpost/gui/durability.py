@@ -37,6 +37,14 @@ def review() -> None:
     panel.review()
 
 
+def current_review() -> Durability | None:
+    """What the panel shows of the active document, with its ground and covers."""
+    if not durability_panel.cache_info().currsize:
+        return None
+    durability_panel().follow_active_document()
+    return durability_panel().found
+
+
 @cache
 def durability_panel() -> "DurabilityPanel":
     panel, window = DurabilityPanel(), FreeCADGui.getMainWindow()
@@ -51,7 +59,7 @@ def durability_panel() -> "DurabilityPanel":
 class DurabilityPanel(QtGui.QDockWidget):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__(tr("Kingpost durability"), objectName="KingpostDurability")
-        self._found: Durability | None = None
+        self.found: Durability | None = None
         self._shading: WetFaces | None = None
         self._objects: dict[str, str] = {}
         self._covers: list[str] = []
@@ -125,7 +133,7 @@ class DurabilityPanel(QtGui.QDockWidget):  # type: ignore[misc]
             self._follow(None)
 
     def changed(self, document: Any) -> None:
-        if self._found and self._document_name in [each.Name for each in (document, *document.InList)]:
+        if self.found and self._document_name in [each.Name for each in (document, *document.InList)]:
             self.expire()
 
     def take_covers(self) -> None:
@@ -139,7 +147,7 @@ class DurabilityPanel(QtGui.QDockWidget):  # type: ignore[misc]
         self.expire()
 
     def expire(self) -> None:
-        self._found = None
+        self.found = None
         self._shade()
         self.tree.clear()
         self.details.clear()
@@ -172,7 +180,7 @@ class DurabilityPanel(QtGui.QDockWidget):  # type: ignore[misc]
         )
 
     def _list(self, found: Durability) -> None:
-        self._found = found
+        self.found = found
         self.headline.setText(
             tr("Findings: {}. Members in the rain: {}.").format(len(found.findings), len(found.wet))
         )
@@ -192,21 +200,21 @@ class DurabilityPanel(QtGui.QDockWidget):  # type: ignore[misc]
         if self._shading:
             self._shading.remove()
             self._shading = None
-        if self._found and self._found.wet and self.shades.isChecked():
+        if self.found and self.found.wet and self.shades.isChecked():
             view = camera.view_of(FreeCAD.getDocument(self._document_name))
-            self._shading = WetFaces(view, self._found.wet.values()) if view else None
+            self._shading = WetFaces(view, self.found.wet.values()) if view else None
 
     def _go_to(self, item: Any) -> None:
-        if not self._found:
+        if not self.found:
             return
-        self.details.setPlainText("\n".join(self._found.notes))
+        self.details.setPlainText("\n".join(self.found.notes))
         if not item or not item.parent():
             return
         finding, document = (
-            self._found.findings[item.data(0, FINDING)],
+            self.found.findings[item.data(0, FINDING)],
             FreeCAD.getDocument(self._document_name),
         )
-        self.details.setPlainText("\n".join([f"{finding.place}: {finding.message}", "", *self._found.notes]))
+        self.details.setPlainText("\n".join([f"{finding.place}: {finding.message}", "", *self.found.notes]))
         FreeCADGui.Selection.clearSelection()
         for name in dict.fromkeys(self._objects[part] for part in finding.parts):
             FreeCADGui.Selection.addSelection(document.getObject(name))
