@@ -9,12 +9,15 @@ import pytest
 from lxml import html
 
 import kingpost
-from builders import dead, forces, girder, span
 from builders import (
+    dead,
+    forces,
+    girder,
     group,
     model,
     random_rotation,
     rectangle,
+    span,
     steel,
     strut_joint,
     timber,
@@ -185,7 +188,9 @@ def test_poles_with_other_slots_are_other_positions(tmp_path):
 
 def test_advice_comes_last_on_request_and_changes_nothing_before_it(tmp_path):
     shape = {"type": "double_tapered", "apex_depth": 700}
-    roof = girder(8000, 160, 400, id="roof", shape=shape, span=span(dead(q=4)), start=[0, 5000, 0], end=[8000, 5000, 0])
+    roof = girder(
+        8000, 160, 400, id="roof", shape=shape, span=span(dead(q=4)), start=[0, 5000, 0], end=[8000, 5000, 0]
+    )
     data = strut_joint(force=90, strut={"forces": forces(N=-90)})
     path = written(data | {"members": [*data["members"], roof]}, tmp_path / "m.json")
     plain, advised = tmp_path / "plain.html", tmp_path / "advised.html"

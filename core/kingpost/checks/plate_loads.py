@@ -16,7 +16,7 @@ from kingpost.maths.vectors import Array, Frame, sine_between
 from kingpost.model.connectors import Connector, FastenerGroup, Pin, Weld
 
 WELD_PIECES = 24
-DIGITS = 8
+DIGITS = 4
 FLAT = Frame(np.zeros(3), np.eye(3))
 
 
@@ -108,8 +108,6 @@ def _spread(
     """Loads are taken to act in the mid-plane, as is usual for lapped plates."""
     # Rounded, so that like plates get the very same figures.
     flat = frame.to_local(stretches)[..., :2].round(DIGITS) + 0.0
-    local = Loading(
-        *((own @ frame.axes.T).round(DIGITS - 3) + 0.0 for own in (loading.force, loading.moment))
-    )
+    local = Loading(*((own @ frame.axes.T).round(DIGITS) + 0.0 for own in (loading.force, loading.moment)))
     forces = share_out(FLAT, flat.mean(1), local).lateral
     return Source(connector, flat, forces, local, hole, round(concentration, 12), holds)

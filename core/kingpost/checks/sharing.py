@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from kingpost.checks.design import Loading
+from kingpost.maths.caching import by_value
 from kingpost.maths.vectors import Array, Frame, norms
 
 # A component this small beside the whole load is rounding in the input.
@@ -37,7 +38,12 @@ def share_out(frame: Frame, points: Array, loading: Loading) -> Shares:
     tilting = moment[:, :2] * (norms(moment[:, :2])[:, None] > NEGLIGIBLE * size * TYPICAL_ARM)
     levers = np.array([arms[:, 1], -arms[:, 0]])
     # Most groups have none, and the inverse is slow.
-    from_tilting = tilting @ (np.linalg.pinv(levers, rcond=1e-6).T if tilting.any() else 0 * levers)
+    from_tilting = tilting @ (_inverse(levers) if tilting.any() else 0 * levers)
     left_over = norms(from_tilting @ levers.T - tilting) + (polar == 0) * np.abs(moment[:, 2])
     is_complete = bool((left_over <= NEGLIGIBLE * size[:, 0] * TYPICAL_ARM / 10).all())
     return Shares(lateral, force[:, 2:] / len(points) + from_tilting, polar, is_complete)
+
+
+@by_value(64)
+def _inverse(levers: Array) -> Array:
+    return np.linalg.pinv(levers, rcond=1e-6).T

@@ -1,7 +1,7 @@
 """Making records: finding the governing case in arrays, and wording it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from math import isfinite
 from typing import Any
@@ -89,9 +89,11 @@ class Subject:
             if unit
             else f"{utilisation:.3f} of the limit"
         )
-        record = self._record(rule, "pass" if passes else "fail", f"{self._title(rule)}: {figures}", note)
-        return replace(
-            record,
+        return self._record(
+            rule,
+            "pass" if passes else "fail",
+            f"{self._title(rule)}: {figures}",
+            note,
             combination=self.combinations[worst.index[0]] if worst.index else None,
             demand=demand,
             capacity=capacity,
@@ -121,8 +123,11 @@ class Subject:
         """`least` must not be more than `measured`."""
         status: Status = "pass" if measured >= least - DISTANCE - ROUNDING else "fail"
         utilisation = float(ratio(least, round(float(measured), 4)))
-        return replace(
-            self._record(rule, status, message, clause=clause),
+        return self._record(
+            rule,
+            status,
+            message,
+            clause=clause,
             demand=round(float(least), 6),
             capacity=round(float(measured), 4),
             unit="mm",
@@ -155,12 +160,14 @@ class Subject:
 
     def fault(self, rule: str, message: str, points: ArrayLike = ()) -> Check:
         """A failure that has no figures."""
-        return replace(self._record(rule, "fail", message), points=_points(points))
+        return self._record(rule, "fail", message, points=_points(points))
 
     def _title(self, rule: str) -> str:
         return f'{RULES[rule].title} of "{self.part}"' + (f' at "{self.group}"' if self.group else "")
 
-    def _record(self, rule: str, status: Status, message: str, note: str = "", clause: str = "") -> Check:
+    def _record(
+        self, rule: str, status: Status, message: str, note: str = "", clause: str = "", **rest: Any
+    ) -> Check:
         clause = clause or RULES[rule].clause
         cited = f"{message} ({clause})." if "EN 1" in clause else f"{message}."
         return Check(
@@ -170,6 +177,7 @@ class Subject:
             group=self.group,
             status=status,
             message=f"{cited} {note}".strip(),
+            **rest,
         )
 
 

@@ -6,8 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from kingpost.geometry.tolerances import DISTANCE
+from kingpost.maths.caching import by_value
 from kingpost.maths.vectors import Array
 
+SAME = 5
+"""The decimals to which like patterns agree."""
 ROW_DRIFT = 1.0
 """In holes, from one fastener of a row to the next."""
 
@@ -45,6 +48,12 @@ class Block:
 
 def block(along: Array, across: Array, to_end: Array, to_sides: Array, hole: float) -> Block:
     """`along` rises towards the end. `to_sides` is the reach towards falling and towards rising `across`."""
+    along, across, to_end, to_sides = (own.round(SAME) + 0.0 for own in (along, across, to_end, to_sides))
+    return _block(along, across, to_end, to_sides, hole)
+
+
+@by_value(512)
+def _block(along: Array, across: Array, to_end: Array, to_sides: Array, hole: float) -> Block:
     row_of = _rearmost_in_row(along, across, hole)
     back = np.unique(row_of)
     tension = np.ptp(across[back]) + hole - np.diff(merged(across[back], hole)).sum()
@@ -61,9 +70,7 @@ def pulled_parts(along: Array, across: Array, hole: float, pulls: Array) -> Iter
 
     They are the whole pattern, the rows that pull while a moment pushes the others, and clusters of rows.
     """
-    row_of = _rearmost_in_row(along, across, hole)
-    gaps = np.diff(np.sort(across[np.unique(row_of)]))
-    cluster = clusters(across[row_of], max(2.5 * gaps[gaps > hole].min(initial=np.inf), 8 * hole))
+    row_of, cluster = _rows(along.round(SAME) + 0.0, across.round(SAME) + 0.0, hole)
     is_pulling = pulls @ (row_of[:, None] == row_of) > 1e-3
     found: dict[bytes, tuple[Array, Array]] = {}
     several = cluster == np.unique(cluster)[:, None] if cluster.any() else ()
@@ -78,6 +85,14 @@ def pulled_parts(along: Array, across: Array, hole: float, pulls: Array) -> Iter
             earlier = found.setdefault(chosen.tobytes(), (chosen, np.zeros((len(pulls), 1))))[1]
             earlier[:, 0] = np.where(counts, pull, earlier[:, 0])
     return (part for part in found.values() if part[0].any())
+
+
+@by_value(512)
+def _rows(along: Array, across: Array, hole: float) -> tuple[Array, Array]:
+    """For each hole, its row and its cluster of rows."""
+    row_of = _rearmost_in_row(along, across, hole)
+    gaps = np.diff(np.sort(across[np.unique(row_of)]))
+    return row_of, clusters(across[row_of], max(2.5 * gaps[gaps > hole].min(initial=np.inf), 8 * hole))
 
 
 def _distinct(rows: Array) -> tuple[list[Array], Array]:

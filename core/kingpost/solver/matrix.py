@@ -1,6 +1,7 @@
 """The stiffness matrix of a whole mesh."""
 
 from contextlib import suppress
+from functools import cached_property
 
 import numpy as np
 from scipy.linalg import LinAlgError, cho_solve_banded, cholesky_banded
@@ -33,12 +34,26 @@ class Pattern:
         rows, columns = self.numbers[:, :, None], self.numbers[:, None]
         return [np.broadcast_to(own, blocks.shape)[is_kept] for own in (blocks, rows, columns)]
 
-    def sparse(self, blocks: Array) -> csc_matrix:
+    @cached_property
+    def _sparse_places(self) -> tuple[Array, Array, Array, Array]:
+        """Which terms count and where each goes; and the matrix's rows and the starts of its columns."""
         is_free = self.numbers < self.size
-        terms, rows, columns = self._terms(blocks, is_free[:, :, None] & is_free[:, None])
-        matrix = csc_matrix((terms, (rows, columns)), shape=(self.size, self.size))
-        matrix.data[matrix.indices == np.arange(self.size).repeat(np.diff(matrix.indptr))] += SHIFT
-        return matrix
+        is_kept = is_free[:, :, None] & is_free[:, None]
+        _, rows, columns = self._terms(is_kept, is_kept)
+        places, slots = np.unique(columns * np.int64(self.size) + rows, return_inverse=True)
+        return (
+            is_kept,
+            slots,
+            places % self.size,
+            np.searchsorted(places, self.size * np.arange(self.size + 1)),
+        )
+
+    def sparse(self, blocks: Array) -> csc_matrix:
+        is_kept, slots, rows, starts = self._sparse_places
+        terms = np.bincount(slots, blocks[is_kept]) + SHIFT * (
+            rows == np.arange(self.size).repeat(np.diff(starts))
+        )
+        return csc_matrix((terms, rows, starts), shape=(self.size, self.size))
 
     def band(self, blocks: Array) -> Array:
         """The diagonal and those below it, as LAPACK stores them."""

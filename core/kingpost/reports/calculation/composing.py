@@ -6,13 +6,13 @@ from datetime import date
 from typing import TYPE_CHECKING
 
 from kingpost.advice.durability.findings import Durability
-from kingpost.reports.advice.section import advice
 from kingpost.analysis.end_forces import with_end_loads
 from kingpost.checks.result import Result
 from kingpost.drawing.joints import joint_drawing
 from kingpost.geometry.scene import Scene
 from kingpost.model.structure import Model
 from kingpost.progress import steps
+from kingpost.reports.advice.section import advice
 from kingpost.reports.calculation import basis, summary, workings
 from kingpost.reports.calculation.blocks import (
     Block,
@@ -44,8 +44,14 @@ HOW_TO_READ = (
 )
 
 
-def report_of(model: Model, result: Result, found: "Analysed | None", with_advice: bool = False, review: Durability | None = None) -> Report:
-    """`found` is the analysis that gave the result, if the model has one. The advice takes over a `review`."""
+def report_of(
+    model: Model,
+    result: Result,
+    found: "Analysed | None",
+    with_advice: bool = False,
+    review: Durability | None = None,
+) -> Report:
+    """`found` is the analysis that gave the result, if any. The advice takes over a `review`."""
     name, loaded = model.name or "Timber structure", found.model if found else with_end_loads(model)
     likeness = Likeness(loaded)
     every = chapters(loaded, result, likeness, (4, 5))
