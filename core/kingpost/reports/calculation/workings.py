@@ -29,7 +29,7 @@ CHECKS = (
     Column("Capacity", 12, "right"),
     *VERDICT,
 )
-STEPS = Column("", 78), Column("", 22)
+STEPS = Column("", 72), Column("", 28)
 
 
 def place(check: Check) -> str:
