@@ -33,9 +33,9 @@ def description(element: Element) -> str:
         case Member():
             section = number(element.width) + BY + number(element.depth)
             section = "a solid of its own" if element.mesh else section
-            return f"{element.material or 'no grade'}, {section}, {number(element.length)} long"
+            return f"{element.material or 'no grade'}, {section}, {number(element.length)} from start to end"
         case SteelMember():
-            return f"{element.section.name}, {element.material}, {number(element.length)} long"
+            return f"{element.section.name}, {element.material}, {number(element.length)} from start to end"
         case Plate():
             return f"plate, {element.material}, {number(element.thickness)} thick"
         case SteelSolid():
