@@ -103,11 +103,13 @@ def exhaustive(given, limits):
             for number, places in enumerate(case.places)
         ]
         for grade, chosen in product(limits.grades, [*product(*layouts)]):
-            changes = case.changes(Choice(Stock(d, t, margin), grade, chosen))
-            found.append((case.weight(changes), changes))
+            changes = case.changes(choice := Choice(Stock(d, t, margin), grade, chosen))
+            found.append((case.weight(changes), changes, choice))
     found.sort(key=lambda entry: entry[0])
     return next(
-        w for w, changes in found if kingpost.check(changed(given, changes.values())).status == "pass"
+        w
+        for w, changes, choice in found
+        if case.stays_held(choice) and kingpost.check(changed(given, changes.values())).status == "pass"
     )
 
 
@@ -409,3 +411,30 @@ def test_the_report_has_proposals_only_for_what_does_not_pass():
     assert "Proposals: Joint of strut" in html
     assert "&lt;b&gt; &amp; ä: " in html
     assert "<svg" in html
+
+
+def test_a_plate_with_one_connection_stays_held_along_its_own_edge():
+    outline = rectangle(-130, 95, -95, 95)
+    layers = [steel("front", 8, outline), timber("beam", 140, 450, before=1500), steel("back", 8, outline)]
+    proposals = kingpost.design(kingpost.Model(**joint(layers, [110, 0, 0])), **QUICK).joints[0].proposals
+    assert proposals
+    for proposal in proposals:
+        plate = next(element for element in proposal.elements if element.id == "front")
+        assert {(-130, -95), (-130, 95)} <= set(plate.outline)
+        assert min(u for u, _ in plate.outline) == -130
+
+
+def test_plates_keep_their_thickness_under_a_declared_axial_capacity():
+    given = kingpost.Model(
+        **strut_joint(
+            100,
+            plate=20,
+            diameter=24,
+            grade="8.8",
+            points=[[0, -50], [0, 50]],
+            strut={"before": 200},
+            F_axRk=52,
+        )
+    )
+    redesign = kingpost.design(given, ["bolts"], locks=["diameter", "grade"])
+    assert [plate.thickness for plate in redesign.model.plates] == [20, 20]

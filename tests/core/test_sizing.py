@@ -80,3 +80,25 @@ def test_with_an_analysis_a_limit_on_the_deflection_is_kept():
     )
     assert (free.result.status, stiff.result.status) == ("pass", "pass")
     assert free.model.members[0].depth < stiff.model.members[0].depth < 900
+
+
+def floor(load, height=0):
+    supports = [
+        {"id": name, "on": "beam", "point": [x, 0, height], "holds": holds}
+        for name, x, holds in (("A", 0, ["x", "y", "z", "rx"]), ("B", 6000, ["y", "z", "rx"]))
+    ]
+    cases, loads = [{"id": "Q", "duration": "medium"}], [{"id": "floor", "case": "Q", "on": "beam"} | load]
+    return kingpost.Model(
+        members=[girder(6000, 215, 630)], analysis={"cases": cases, "supports": supports, "loads": loads}
+    )
+
+
+def test_an_area_load_does_not_shrink_with_its_member():
+    (size,) = kingpost.size_members(floor({"kind": "area", "value": 30})).members
+    assert size.new[0] == 215
+    assert "nothing limits its deflection" in size.reason
+
+
+def test_a_member_goes_on_touching_its_supports():
+    sizing = kingpost.size_members(floor({"kind": "line", "value": 2}, -315))
+    assert sizing.model.members[0].depth >= 630

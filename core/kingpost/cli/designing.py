@@ -3,6 +3,7 @@
 import argparse
 from dataclasses import replace
 
+from kingpost.checks.result import severity
 from kingpost.checks.run import check
 from kingpost.cli.shared import Commands, add_model, is_document, loaded, say
 from kingpost.designing.limits import LOCKS, Limits
@@ -79,9 +80,16 @@ def _design(options: argparse.Namespace) -> int:
 
 
 def _with_choice(model: Model, redesign: Redesign, number: int) -> Redesign:
+    from kingpost.designing.joints import Designer, named
+
     chosen = (proposal for joint in redesign.joints for proposal in joint.proposals[:number][-1:])
-    model = changed(model, (element for proposal in chosen for element in proposal.elements))
-    return replace(redesign, model=model, result=check(model))
+    other = changed(model, (element for proposal in chosen for element in proposal.elements))
+    mended = named(model, [name for joint in redesign.joints if joint.proposals for name in joint.joints])
+    if worse := Designer(model, check(model), Limits()).setbacks(result := check(other), mended):
+        raise InputError(
+            f"--choose {number}: the whole model does not pass with it. {max(worse, key=severity).message}"
+        )
+    return replace(redesign, model=other, result=result)
 
 
 def _values(key: str, texts: list[str]) -> tuple[object, ...]:

@@ -45,11 +45,16 @@ class Candidates:
         self._lead = lead = cases[0]
         limits, groups = lead.limits, [spot.group for case in cases for spot in case.spots]
         kind, locks = groups[0].kind, limits.locks
-        self._grades = choices("grade" in locks, limits.grades, GRADES[kind], (g.grade for g in groups))
+        # Bolts and dowels in one joint have no grades in common.
+        grades = GRADES[kind] if all(group.kind == kind for group in groups) else ()
+        self._grades = choices("grade" in locks, limits.grades, grades, (g.grade for g in groups))
         present = [sheet.plate.thickness for sheet in lead.sheets if sheet.outward is not None]
         self._thicknesses = choices("plate" in locks or not present, limits.thicknesses, THICKNESSES, present)
         diameters = choices(
-            "diameter" in locks, limits.diameters, DIAMETERS[kind], (g.diameter for g in groups)
+            "diameter" in locks,
+            limits.diameters,
+            DIAMETERS[kind if grades else "bolt"],
+            (g.diameter for g in groups),
         )
         self.stocks = [
             Stock(d, t, *style) for d, t, style in product(diameters, self._thicknesses, lead.styles)

@@ -1,9 +1,9 @@
 """One joint to design, and the parts that a choice gives it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -114,6 +114,18 @@ class Case:
             ]
             found.append(sheet.shaped(stock.thickness, own))
         return {element.id: element for element in found}
+
+    def stays_held(self, choice: Choice) -> bool:
+        if not (sheets := [sheet for sheet in self.sheets if sheet.held_edges]):
+            return True
+        changes: Mapping[str, Any] = self.changes(choice)
+        return all(
+            sheet.stays_held(
+                changes[sheet.plate.id],
+                np.mean([changes[spot.group.id].centres.mean(0) for spot in sheet.spots.values()], axis=0),
+            )
+            for sheet in sheets
+        )
 
     def fastener_weight(self, number: int, group: FastenerGroup, thicknesses: Sequence[float]) -> float:
         """Less the holes that it makes. There is a thickness for each sheet."""

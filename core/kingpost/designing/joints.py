@@ -70,6 +70,7 @@ class Designer:
         """By default, of the joints that do not pass."""
         model, result = self._model, self._before
         designs: dict[str, JointDesign] = {}
+        mended: list[str] = []
         waiting = open_joints(model, result) if wanted is None else wanted
         for surcharge in SURCHARGES if model.analysis else (1,):
             found = self.designs(model, result, waiting, surcharge, wanted is not None)
@@ -80,8 +81,8 @@ class Designer:
                 element for own in found for first in own.proposals[:1] for element in first.elements
             ]:
                 result = check(model := changed(model, elements))
-            mended = named(model, [name for own in designs.values() if own.proposals for name in own.joints])
-            if not (worse := self._setbacks(result, mended)):
+            mended += [name for own in found if own.proposals for name in own.joints]
+            if not (worse := self.setbacks(result, named(model, mended))):
                 return Redesign(model, result, tuple(designs.values()))
             names = {name for setback in worse for name in (setback.part, setback.group)}
             waiting = [joint for joint in assemblies(model) if names & own_ids(joint)]
@@ -135,7 +136,7 @@ class Designer:
             (self._requests[group.id] for group in groups_of(joint) if group.id in self._requests), None
         )
 
-    def _setbacks(self, result: Result, mended: Sequence[Assembly]) -> list[Check]:
+    def setbacks(self, result: Result, mended: Sequence[Assembly]) -> list[Check]:
         own = {name for joint in mended for name in own_ids(joint)}
         slack = slack_of(self._model)
         return setbacks(self._before.checks, result.checks, lambda c: c.part in own or c.group in own, slack)

@@ -29,6 +29,7 @@ POWERS = {
     "member.deflection_inst": 3,
 }
 """No resistance to these grows faster than this power of the width or the depth."""
+NO_LIMIT = "It is less stiff now, and nothing limits its deflection."
 Section = tuple[float, float]
 
 
@@ -90,6 +91,8 @@ def _size(trial: Trial, model: Model, name: str, may_shrink: bool, result: Resul
     if not may_shrink and sag <= 1 and all(record.status == "pass" for record in trial.checks(must_pass)):
         return MemberSize(name, old, old)
     for width, depth in _sections(trial, member, may_shrink):
+        if not _keeps_its_loads(model, member, width, depth):
+            continue
         if width * depth**3 < sag * member.width * member.depth**3:
             continue
         if any(_is_hopeless((width, depth), *failure) for failure in objections.items()):
@@ -101,12 +104,31 @@ def _size(trial: Trial, model: Model, name: str, may_shrink: bool, result: Resul
             continue
         if not objection:
             trial.adopt(changes)
-            return MemberSize(name, old, (width, depth))
+            is_softer = width * depth**3 < member.width * member.depth**3
+            is_bent = any(row.My or row.Mz for row in getattr(trial.scene.parts[name], "forces", ()))
+            has_limit = any("deflection" in record.rule for record in result.checks_of(name))
+            return MemberSize(name, old, (width, depth), NO_LIMIT * (is_softer and is_bent and not has_limit))
         objections[width, depth] = objection
     if not objections:
         return MemberSize(name, old, reason="No standard section fits its shape and its connections.")
     nearest = min(objections.values(), key=lambda record: (must_pass(record), record.utilisation or np.inf))
     return MemberSize(name, old, reason=f"No standard section passes. {nearest.message}")
+
+
+def _keeps_its_loads(model: Model, member: Member, width: float, depth: float) -> bool:
+    """An area load may take its width from the member, and a support or a load must go on touching it."""
+    if not model.analysis:
+        return True
+    loads = [load for load in model.analysis.loads if load.on == member.id]
+    if width != member.width and any(load.kind == "area" and not load.width for load in loads):
+        return False
+    points = [s.point for s in model.analysis.supports if s.on == member.id]
+    points += [load.point for load in loads if load.point]
+    places = (member.frame_at(float(member.stations(point))).to_local(point)[1:] for point in points)
+    least = np.minimum(
+        np.max([np.zeros(2), *map(np.abs, places)], axis=0), (member.width / 2, member.depth / 2)
+    )
+    return bool((np.array([width, depth]) / 2 >= least - 1e-6).all())
 
 
 def _is_hopeless(section: Section, failed: Section, objection: Check) -> bool:

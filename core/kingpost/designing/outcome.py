@@ -64,7 +64,7 @@ class Redesign:
 
 @dataclass(frozen=True)
 class MemberSize:
-    """Widths and depths. Without a `new` one, `reason` says why."""
+    """Widths and depths. Without a `new` one, `reason` says why; with one, it may warn."""
 
     member: str
     old: tuple[float, float]

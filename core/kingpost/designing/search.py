@@ -15,6 +15,7 @@ from kingpost.checks.result import Check, one_each
 from kingpost.designing.candidates import Candidate, Candidates, Filter
 from kingpost.designing.case import Case, Choice, Stock
 from kingpost.designing.lessons import Lessons
+from kingpost.designing.spot import Pattern
 from kingpost.designing.trial import Changes, Trial
 from kingpost.errors import InputError
 from kingpost.model.values import Element
@@ -99,17 +100,27 @@ class Search:
             if index in heads and heads[index][0] == self._failures:
                 _, candidate, rest = heads[index]
                 seen = self._failures
-                yield candidate
+                if self._stays_held(candidate):
+                    yield candidate
             else:
                 rest, seen = self.candidates.of(stocks[index], is_open, most), self._failures
             if head := next((own for own in rest if own[1:3] not in self._tried), None):
                 heads[index] = seen, head, rest
                 heappush(queue, (head.weight, index))
 
+    def _stays_held(self, candidate: Candidate) -> bool:
+        choice = Choice(candidate.stock, None, _layouts(candidate))
+        try:
+            if all(case.stays_held(choice) for case in self.cases):
+                return True
+        except InputError:
+            return True  # trying it teaches the search why not
+        self._tried.add(candidate[1:3])
+        return False
+
     def _try(self, candidate: Candidate, heaviest: float = np.inf) -> None:
         self._tried.add(candidate[1:3])
-        layouts = tuple((own.patterns[own.which[at]], int(own.where[at])) for own, at in candidate.picks)
-        check, number = None, None
+        layouts, check, number = _layouts(candidate), None, None
         for grade in candidate.grades:
             try:
                 choice, lead = Choice(candidate.stock, grade, layouts), self.cases[0]
@@ -149,3 +160,7 @@ class Search:
 
     def _heaviest_other(self, stock: Stock) -> float:
         return -np.inf if stock.diameter in self._found else self._best * MOST_EXCESS
+
+
+def _layouts(candidate: Candidate) -> tuple[tuple[Pattern, int], ...]:
+    return tuple((own.patterns[own.which[at]], int(own.where[at])) for own, at in candidate.picks)

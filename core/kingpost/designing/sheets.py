@@ -1,8 +1,8 @@
 """The plates of a joint: what of them may change, and their outlines round new fasteners."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from kingpost.checks.plate_restraint import farthest_edges
 from kingpost.designing.spot import Spot
 from kingpost.designing.walls import as_complex, as_pairs
 from kingpost.geometry.scene import Scene
+from kingpost.geometry.solid import Solid
 from kingpost.maths.polygons import convex_hull
 from kingpost.maths.vectors import Array
 from kingpost.model.connectors import FastenerGroup
@@ -31,6 +32,24 @@ class Sheet:
     """What any new outline keeps."""
     outward: float | None
     """The side that grows: 1 or -1 on a face and 0 in a slot. With None, the thickness stays."""
+    held_edges: Callable[[Plate, Array], list[Array]] | None = None
+    """Of a plate with one connection: where the check takes it to be held, from the fasteners' middle."""
+
+    def stays_held(self, plate: Plate, middle: Array) -> bool:
+        """A new outline or pattern must not make the check rely on an edge that nothing holds."""
+        if not self.held_edges:
+            return True
+        before = self._held_before
+        after = np.sort(as_complex(np.reshape(self.held_edges(plate, middle), (-1, 2, 2))).round(2))
+        return bool(len(before) or not len(after)) and all(
+            (abs(after - edge).max(-1) < 0.02).any() for edge in before
+        )
+
+    @cached_property
+    def _held_before(self) -> Array:
+        assert self.held_edges
+        edges = self.held_edges(self.plate, np.mean([spot.centre for spot in self.spots.values()], axis=0))
+        return np.sort(as_complex(np.reshape(edges, (-1, 2, 2))).round(2))
 
     @cached_property
     def area(self) -> float:
@@ -57,15 +76,23 @@ def sheet_of(scene: Scene, plate: Plate, spots: Sequence[Spot], is_held: bool) -
     """`is_held` says that an analysis has a support, junction or load on it."""
     own = {number: spot for number, spot in enumerate(spots) if plate.id in spot.walls}
     others = [c for c in scene.connectors[plate.id] if not isinstance(c, FastenerGroup)]
-    anchors = np.zeros((0, 2))
+    # A declared F_ax,Rk may rest on the plate as a washer.
+    is_held = is_held or any(spot.group.F_axRk and _outward(plate, spot) for spot in own.values())
+    anchors, held_edges = np.zeros((0, 2)), None
     if others or is_held:
         anchors = plate.contour.polygon()
     elif len({frozenset(spot.group.through) for spot in own.values()}) == 1:
-        anchors = _held_edges(scene, plate, list(own.values()))
+        held_edges = partial(
+            _held_edges, [scene.piece(w.part.id).solid for w in next(iter(own.values())).timber]
+        )
+        edges = held_edges(plate, np.mean([spot.centre for spot in own.values()], axis=0))
+        anchors = np.concatenate(edges) if edges else plate.contour.polygon()
     sides = {_outward(plate, spot) for spot in own.values()}
     outward = sides.pop() if len(sides) == 1 else None
     # What is welded or pinned to an outer plate would have to move with it.
-    return Sheet(plate, own, as_complex(anchors), None if outward and (others or is_held) else outward)
+    return Sheet(
+        plate, own, as_complex(anchors), None if outward and (others or is_held) else outward, held_edges
+    )
 
 
 def _outward(plate: Plate, spot: Spot) -> float | None:
@@ -79,17 +106,12 @@ def _outward(plate: Plate, spot: Spot) -> float | None:
     return float(np.sign(plate.frame.z @ spot.group.frame.z)) * (1 if before else -1)
 
 
-def _held_edges(scene: Scene, plate: Plate, spots: Sequence[Spot]) -> Array:
-    """Of a plate with one connection: where the check takes it to be held."""
-
+def _held_edges(timber: Sequence[Solid], plate: Plate, middle: Array) -> list[Array]:
     def is_exposed(points: Array) -> Array:
-        solids = (scene.piece(wall.part.id).solid for wall in spots[0].timber)
-        covered = [solid.spans(plate.frame.to_global(points), plate.frame.z).line for solid in solids]
+        covered = [solid.spans(plate.frame.to_global(points), plate.frame.z).line for solid in timber]
         return ~np.isin(np.arange(len(points)), np.concatenate([[], *covered]))
 
-    centre = plate.frame.to_local(np.mean([spot.centre for spot in spots], axis=0))[:2]
-    edges = farthest_edges(plate.contour, centre, is_exposed)
-    return np.concatenate(edges) if edges else plate.contour.polygon()
+    return farthest_edges(plate.contour, plate.frame.to_local(middle)[:2], is_exposed)
 
 
 def outmost(points: Array) -> Array:

@@ -49,7 +49,7 @@ class Templated(Case):
             gaps = abs(corners[:, None] - as_complex(sheet.plate.frame.to_local(holes))).min(-1)
             anchors = corners[gaps > 1.42 * MARGIN * now["diameter"]]
             outward = 0.0 if sheet.outward == 0 else 1.0
-            self.sheets[index] = replace(sheet, anchors=anchors, outward=outward)
+            self.sheets[index] = replace(sheet, anchors=anchors, outward=outward, held_edges=None)
 
     @property
     def styles(self) -> list[tuple[float | None, float | None]]:

@@ -18,7 +18,11 @@ def section_text(section: tuple[float, float]) -> str:
 
 
 def size_outcome(size: MemberSize) -> str:
-    return size.reason if not size.new else "stays" if size.new == size.old else section_text(size.new)
+    if not size.new:
+        return size.reason
+    return ("stays" if size.new == size.old else section_text(size.new)) + f". {size.reason}" * bool(
+        size.reason
+    )
 
 
 def redesign_text(redesign: Redesign) -> str:
