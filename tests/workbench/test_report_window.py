@@ -18,6 +18,9 @@ def test_the_pdf_has_numbered_a4_pages_with_the_text_and_the_drawings(tmp_path):
     assert texts[0].startswith('=Brücke"Süd"<b>&amp;')
     assert "Highestutilisation1.065" in texts[0]
     assert all(f"Page{number}of{len(pages)}" in text for number, text in enumerate(texts, 1))
-    assert any("a3,t180" in text for text in texts)
+    # Qt writes a drawing's text as outlines, so a drawing is known by its curves.
+    curves = [sum(operator == b"c" for _, operator in page.get_contents().operations) for page in pages[:12]]
+    first_joint = next(number for number, text in enumerate(texts) if text.startswith("5Joints"))
+    assert curves[first_joint] > 100 > curves[first_joint + 1]
     assert any(text.startswith("6Advice") for text in texts)
     assert (tmp_path / "report.html").read_text("utf-8").startswith("<!DOCTYPE html>")
