@@ -32,6 +32,10 @@ def replace_files(folder: Path, files: Mapping[str, bytes], source: bytes) -> li
         folder.mkdir(parents=True, exist_ok=True)
         with _scratch(folder) as scratch:
             return _replace(folder, scratch, files, _digest(source))
+    except UnicodeEncodeError:
+        raise InputError(
+            f"{folder}: cannot be written: the system's locale lacks a letter of its name"
+        ) from None
     except OSError as error:
         reason = "it is not a folder" if isinstance(error, FileExistsError) else error.strerror
         place = error.filename if error.filename and ".kingpost-" not in str(error.filename) else folder

@@ -132,9 +132,14 @@ def _publish(document: Any, outcome: Outcome) -> None:
         listener(document)
 
 
+def _objects(document: Any, names: Iterable[str]) -> list[DocumentObject]:
+    """In FreeCAD 1.0, an object that is being taken out of its document has None as its name."""
+    return [obj for name in names if name and (obj := document.getObject(name))]
+
+
 def _show(document: Any, names: Iterable[str] | None) -> None:
     outcome = outcome_of(document)
-    objects = None if names is None else [*filter(None, map(document.getObject, names))]
+    objects = None if names is None else _objects(document, names)
     for obj in document.Objects if objects is None else objects:
         if is_a(obj, ElementProxy):
             verdict = outcome.verdict(obj)
@@ -214,7 +219,7 @@ class _Observer(memory.Observer):
 
     def slotUndoDocument(self, document: Any) -> None:
         state = _states[document.Name]
-        undone, state.undone = [*filter(None, map(document.getObject, state.undone))], set()
+        undone, state.undone = _objects(document, state.undone), set()
         for obj in undone:
             if is_a(obj, Proxy):
                 obj.Proxy.hide_unused(obj)
