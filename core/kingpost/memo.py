@@ -1,8 +1,9 @@
 """Results that are kept until something changes that their work has read."""
 
+import gc
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
 from kingpost.errors import InputError
@@ -76,3 +77,15 @@ class Watched(Mapping[str, Value]):
     def __len__(self) -> int:
         self._memo.read((self.kind, None))
         return len(self.entries)
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """For work that keeps most of what it makes, which Python would search for garbage again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

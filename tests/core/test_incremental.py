@@ -8,6 +8,7 @@ import pytest
 import kingpost
 from frames import acting, bar, framed, held
 from kingpost.checks.incremental import Checker
+from kingpost.checks.result import changed_ids
 from kingpost.geometry.scene import Scene
 from kingpost.maths.vectors import Frame
 from kingpost.model.connectors import Connector
@@ -108,7 +109,9 @@ def follow_edits(name, seed, count):
             plain = kingpost.Result(found.checks)
             assert (found.status, found.utilisation) == (plain.status, plain.utilisation)
             ids = {element.id for earlier in history for element in earlier.elements}
-            assert {id_ for id_ in ids if found.checks_of(id_) != before.checks_of(id_)} <= checker.changed
+            assert {id_ for id_ in ids if found.checks_of(id_) != before.checks_of(id_)} <= changed_ids(
+                before, found
+            )
             before = found
 
 

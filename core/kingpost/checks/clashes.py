@@ -63,6 +63,8 @@ def _between_parts(site: Site, one: Piece) -> Iterator[Check]:
     first, subject = one.part.id, site.design.subject
     for second in (name for name in site.near("solid", one.solid.bounds, WIDEST_GAP) if name > first):
         other = site.scene.piece(second)
+        if second in one.slots or first in other.slots:
+            continue
         if len(shared := meeting_points(one.solid, other.solid)):
             for name in (first, second):
                 yield subject(name).fault("clash.parts", f'"{first}" and "{second}" overlap', shared[0])
@@ -131,7 +133,8 @@ def _holes(joint: Joint) -> Iterator[Check]:
 def _fasteners(site: Site, joint: Joint) -> Iterator[Check]:
     group, placed = joint.group, fasteners(joint.group, joint.stack)
     socket = Outline.circle(SOCKET * bolt_size(group.diameter).across_flats)
-    ends = np.array([frame.to_global([(0, 0, 0), (0, 0, shape.grip)]) for shape, frame in placed])
+    starts = np.array([frame.origin for _, frame in placed])
+    ends = np.array([starts, starts + np.outer([shape.grip for shape, _ in placed], group.frame.z)])
     reach = max(3 * group.diameter, *group.timber_washer)
     # The nut of a fastener that is askew or loose may touch its own parts; that is reported elsewhere.
     own = group.through if joint.stack.irregularity else ()

@@ -45,7 +45,7 @@ class Design:
     ) -> None:
         """From an analysis: cables' forces by pin and combination, and the stations that hold each member."""
         self.model, self.pulls, self.held = model, pulls, held
-        self.scene = Scene((), model.cable_types)
+        self.scene, self._timbers = Scene((), model.cable_types), dict[str, Timber]()
         self.annex, self.overrides = model.settings.choices, model.settings.overrides
         self.gamma_M_connection = self.overrides.gamma_M_connection or self.annex.gamma_M_connection
         self._combine(sorted((c.id, c.duration) for c in model.combinations) or [("none", "permanent")])
@@ -76,7 +76,9 @@ class Design:
         return Subject(part, group, self.combinations)
 
     def timber(self, member: Member) -> Timber:
-        return timber_named(member.material or STAND_IN, self.model.materials)
+        if (name := member.material or STAND_IN) not in self._timbers:
+            self._timbers[name] = timber_named(name, self.model.materials)
+        return self._timbers[name]
 
     def gamma_M(self, timber: Timber) -> float:
         return self.overrides.gamma_M_timber or self.annex.gamma_M[timber.family]
@@ -99,11 +101,12 @@ class Design:
 
     def lacking(self, given: Iterable[str]) -> str | None:
         """Which combinations are not among `given`, as a reason."""
-        named = set(given)
+        if (named := set(given)).issuperset(self.combinations):
+            return None
         missing = ", ".join(f'"{name}"' for name in self.combinations if name not in named)
         if not named:
             return "none are given"
-        return f"none are given for {missing}; enter zeros if there are none" if missing else None
+        return f"none are given for {missing}; enter zeros if there are none"
 
     def loading(self, connector: Connector, part: str) -> Loading:
         """What a connector exerts on the whole side that `part` belongs to."""

@@ -65,11 +65,13 @@ class Diagram:
             x = tables[0, :, 0]
             ends = [_at(tables, place) for place in (start, end) if isfinite(place)]
             found.append(np.concatenate([tables[:, (x >= start) & (x <= end)], *ends], axis=1))
+        if len(found) == 1:
+            return Stations(*found[0].transpose(2, 0, 1))
         most = max(rows.shape[1] for rows in found)
         padded = np.empty((len(self.is_given), most, 7))
         for (numbers, _), rows in zip(self._batches, found, strict=True):
             padded[numbers] = rows[:, np.minimum(np.arange(most), rows.shape[1] - 1)]
-        return Stations(*np.moveaxis(padded, -1, 0))
+        return Stations(*padded.transpose(2, 0, 1))
 
 
 def _refined(tables: Array, wanted: Array) -> Array:

@@ -1,7 +1,6 @@
 """Spacings, end distances and edge distances in timber."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -14,6 +13,8 @@ from kingpost.eurocode import spacing
 from kingpost.geometry.boundary import DIRECTIONS
 from kingpost.maths.vectors import Array, Numbers, norms
 
+ENDS, EDGES = slice(0, 2), slice(2, 4)
+
 
 def check_distances(seat: Seat) -> Iterator[Check]:
     """Without loads, only a distance that no direction of load could save is reported."""
@@ -22,44 +23,40 @@ def check_distances(seat: Seat) -> Iterator[Check]:
             yield check
 
 
-def _directions(seat: Seat) -> tuple[Array, Array]:
-    """Unit vectors of the forces, zero where there is no force; and which cases count."""
-    sizes = norms(seat.forces)
-    acts = sizes > 0
-    return seat.forces * (acts / np.where(acts, sizes, 1))[..., None], acts | ~acts.any(0)
-
-
 def least_to_boundary(seat: Seat) -> Array:
     """For each of DIRECTIONS, the most that any fastener needs in any combination."""
-    return np.max(
-        [np.where(applies, least, 0).max((0, 1)) for *_, least, applies in _boundaries(seat)], axis=0
-    )
+    most = np.zeros(len(DIRECTIONS))
+    for *_, sides, least, applies in _boundaries(seat):
+        most[sides] = np.maximum(most[sides], (least * applies).max(0).max(0))
+    return most
 
 
-def _boundaries(seat: Seat) -> list[tuple[str, str, Numbers, Array]]:
-    """Each rule, what it measures to, its minimum, and where it applies."""
-    kind, d = seat.group.kind, seat.group.diameter
-    directions, counts = _directions(seat)
-    towards, sine = directions @ DIRECTIONS.T, directions[..., 1:]
-    is_end = np.array([True, True, False, False])
-    loads_end = (towards > -NEGLIGIBLE) & directions.any(-1, keepdims=True)
-    loads_edge = towards > NEGLIGIBLE
-    cases = (
-        ("a3t", "loaded end", spacing.a_3t(d), is_end & loads_end),
-        ("a3c", "unloaded end", spacing.a_3c(kind, d, sine), is_end & ~loads_end),
-        ("a4t", "loaded edge", spacing.a_4t(d, sine), ~is_end & loads_edge),
-        ("a4c", "unloaded edge", spacing.a_4c(d), ~is_end & ~loads_edge),
-    )
-    return [(rule, boundary, least, applies & counts[..., None]) for rule, boundary, least, applies in cases]
+def _boundaries(seat: Seat) -> list[tuple[str, str, slice, Numbers, Array]]:
+    """Each rule, what it measures to, in which two of DIRECTIONS, its minimum, and where it applies."""
+    kind, d, (cosine, sine) = seat.group.kind, seat.group.diameter, seat.directions
+    acts = (cosine != 0) | (sine != 0)
+    counts = (acts | ~acts.any(0))[..., None]
+    loads_end = _both_ways((cosine > -NEGLIGIBLE) & acts, (cosine < NEGLIGIBLE) & acts)
+    loads_edge = _both_ways(sine > NEGLIGIBLE, sine < -NEGLIGIBLE)
+    return [
+        ("a3t", "loaded end", ENDS, spacing.a_3t(d), loads_end),
+        ("a3c", "unloaded end", ENDS, spacing.a_3c(kind, d, sine[..., None]), counts & ~loads_end),
+        ("a4t", "loaded edge", EDGES, spacing.a_4t(d, sine[..., None]), loads_edge),
+        ("a4c", "unloaded edge", EDGES, spacing.a_4c(d), counts & ~loads_edge),
+    ]
+
+
+def _both_ways(forwards: Array, backwards: Array) -> Array:
+    return np.concatenate([forwards[..., None], backwards[..., None]], axis=-1)
 
 
 def _to_boundary(seat: Seat) -> Iterator[Check]:
-    for rule, boundary, least, applies in _boundaries(seat):
-        applies = applies & np.isfinite(seat.around.reach)
-        if applies.any():
-            at = Worst(least, seat.around.reach, applies)
+    for rule, boundary, sides, least, applies in _boundaries(seat):
+        reach = seat.around.reach[:, sides]
+        if np.count_nonzero(applies := applies & np.isfinite(reach)):
+            at = Worst(least, reach, applies)
             row, fastener, direction = at.index
-            line = seat.around.line(fastener, DIRECTIONS[direction] * at.capacity)
+            line = seat.around.line(fastener, DIRECTIONS[sides][direction] * at.capacity)
             where = f'from the {boundary} of "{seat.member.id}"'
             yield _record(seat, rule, at, row, fastener, where, line, (seat, row, fastener))
 
@@ -75,37 +72,34 @@ def _to_skew_face(seat: Seat) -> Iterator[Check]:
 
 
 def _between_fasteners(seat: Seat) -> Iterator[Check]:
-    own_a1, own_a2 = _least_spacings(seat)
-    for other in (seat, *seat.others):
-        other_a1, other_a2 = _least_spacings(other)
-        offsets = seat.points_of(other) - seat.points[:, None]
-        if not seat.is_parallel_to(other):
-            offsets[..., 1] = 0  # fasteners that cross can only be apart along the grain
-        gaps, (x, y) = np.abs(offsets), seat.points.T[..., None]
-        lengths = (seat.around.plane.length(x, x + offsets[..., 0], at) for at in (y, y + offsets[..., 1]))
-        gaps[..., 0] = np.minimum(*map(np.abs, lengths))
-        least_a1, least_a2 = np.maximum(own_a1.max(0)[:, None], other_a1.max(0)), max(own_a2, other_a2)
-        along = ratio(least_a1, gaps[..., 0].round(4)).round(7) <= ratio(
-            least_a2, gaps[..., 1].round(4)
-        ).round(7)
-        is_pair = ~np.eye(len(seat.points), dtype=bool) if other is seat else np.ones(along.shape, bool)
-        for axis, (least, applies) in enumerate(((least_a1, along & is_pair), (least_a2, ~along & is_pair))):
-            if applies.any():
-                at = Worst(least, gaps[..., axis], applies)
-                first, second = at.index
-                row = int(np.maximum(own_a1[:, first], other_a1[:, second]).round(6).argmax())
-                name = other.joint.name(second)
-                way = ("along", "across")[axis]
-                where = f'{way} the grain of "{seat.member.id}" from {name[0].lower()}{name[1:]}'
-                line = seat.around.line(first, offsets[first, second] * np.eye(2)[axis])
-                is_own = own_a2 >= other_a2 if axis else own_a1[row, first] >= other_a1[row, second]
-                setter = (seat, row, first) if is_own else (other, row, second)
-                yield _record(seat, f"a{axis + 1}", at, None if axis else row, first, where, line, setter)
-
-
-def _least_spacings(seat: Seat) -> tuple[Array, float]:
-    kind, d = seat.group.kind, seat.group.diameter
-    return spacing.a_1(kind, d, _directions(seat)[0][..., 0]), spacing.a_2(kind, d)
+    """From its own fasteners to all in the member."""
+    seats, count = (seat, *seat.others), len(seat.points)
+    owners = [(other, fastener) for other in seats for fastener in range(len(other.points))]
+    centres = np.concatenate([other.joint.stack.centres for other in seats])
+    offsets = seat.around.plane.local(centres)[:, :2] - seat.points[:, None]
+    if crossing := [other for other in seat.others if not seat.is_parallel_to(other)]:
+        # Fasteners that cross can only be apart along the grain.
+        offsets[:, [other in crossing for other, _ in owners], 1] = 0
+    x, y = seat.points.T[..., None]
+    lengths = (seat.around.plane.length(x, x + offsets[..., 0], at) for at in (y, y + offsets[..., 1]))
+    gaps = np.array([np.minimum(*map(np.abs, lengths)), np.abs(offsets[..., 1])])
+    needs = np.concatenate([other.spacings for other in seats], axis=1)
+    least = np.maximum(needs[:, :count, None], needs[:, None])
+    along = np.less_equal(*ratio(least, gaps.round(4)).round(7))
+    is_pair = np.arange(count)[:, None] != np.arange(len(owners))
+    for axis, applies in enumerate((along & is_pair, ~along & is_pair)):
+        if np.count_nonzero(applies):
+            at = Worst(least[axis], gaps[axis], applies)
+            first, column = at.index
+            other, second = owners[column]
+            own_a1, other_a1 = seat.a_1[:, first], other.a_1[:, second]
+            row = int(np.maximum(own_a1, other_a1).round(6).argmax())
+            name, way = other.joint.name(second), ("along", "across")[axis]
+            where = f'{way} the grain of "{seat.member.id}" from {name[0].lower()}{name[1:]}'
+            line = seat.around.line(first, offsets[first, column] * DIRECTIONS[2 * axis])
+            is_own = needs[1, first] >= needs[1, column] if axis else own_a1[row] >= other_a1[row]
+            setter = (seat, row, first) if is_own else (other, row, second)
+            yield _record(seat, f"a{axis + 1}", at, None if axis else row, first, where, line, setter)
 
 
 def _record(
@@ -125,10 +119,16 @@ def _record(
         f"{seat.joint.name(fastener)} is {millimetres(at.capacity)} {where};"
         f" it needs {millimetres(at.demand)}"
     )
-    check = seat.subject.distance(
-        f"timber.{rule}", at.demand, at.capacity, message, line, spacing.table(seat.group.kind), steps=steps
-    )
     if row is None:
         row = int(norms(seat.forces[:, fastener]).round(3).argmax())
-    combination = seat.design.combinations[row] if seat.joint.is_loaded else None
-    return replace(check, combination=combination, values={"fastener": fastener + 1})
+    return seat.subject.distance(
+        f"timber.{rule}",
+        at.demand,
+        at.capacity,
+        message,
+        line,
+        spacing.table(seat.group.kind),
+        steps=steps,
+        combination=seat.design.combinations[row] if seat.joint.is_loaded else None,
+        values={"fastener": fastener + 1},
+    )

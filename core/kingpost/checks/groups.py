@@ -8,7 +8,7 @@ from kingpost.checks.hardware import check_hardware, check_sizes
 from kingpost.checks.joint import Joint
 from kingpost.checks.lateral import check_lateral
 from kingpost.checks.net_section import check_net_section
-from kingpost.checks.plate_holes import PlateHoles
+from kingpost.checks.plate_holes import check_plate_holes
 from kingpost.checks.result import Check
 from kingpost.checks.seat import Seat
 from kingpost.checks.splitting import check_splitting
@@ -41,19 +41,14 @@ def _fit_and_loads(joint: Joint) -> Iterator[Check]:
             yield subject.unchecked(
                 "fastener.shear" if piece.is_steel else "fastener.lateral", joint.obstacle
             )
-        lacking = not joint.obstacle and joint.design.lacking(load.combination for load in group.loads)
+        lacking = not joint.obstacle and joint.design.lacking(group.combination_ids)
         if reason := group.doubt or lacking:
             yield subject.unchecked("connection.loads", reason)
 
 
 def _steel_side(joint: Joint) -> Iterator[Check]:
-    for piece in joint.stack.pieces:
-        if piece.is_steel and not joint.stack.irregularity:
-            holes = PlateHoles(joint, piece.part.id)
-            yield from (check for check in holes.distances() if joint.is_loaded or check.status == "fail")
-            if not joint.obstacle:
-                yield holes.bearing()
-                yield from holes.block_tearing()
+    if not joint.stack.irregularity:
+        yield from check_plate_holes(joint)
     yield from (check for check in check_sizes(joint) if not joint.obstacle or check.status == "fail")
     if not joint.obstacle:
         yield from check_hardware(joint)

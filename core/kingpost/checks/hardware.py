@@ -1,7 +1,6 @@
 """The fasteners themselves: sizes of holes and washers, shear of the steel, and bolts in tension."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -34,15 +33,15 @@ def check_sizes(joint: Joint) -> Iterator[Check]:
             f'The holes of "{group.id}" in "{part}" are {millimetres(hole)} wide;'
             f" they may be {millimetres(widest)}"
         )
-        check = joint.design.subject(part, group.id).distance(
+        yield joint.design.subject(part, group.id).distance(
             "fastener.hole",
             hole,
             widest,
             message,
             clause=clause,
             steps=limits.maximum("d_0", formula, sizes, clause),
+            provisional=group.kind == "dowel" or not joint.members,
         )
-        yield replace(check, provisional=group.kind == "dowel" or not joint.members)
     for layer in (joint.layers[0], joint.layers[-1]) if group.kind == "bolt" else ():
         if not layer.piece.is_steel:
             for size, (symbol, share, word) in zip(group.timber_washer, WASHER_SIZES, strict=True):
@@ -57,9 +56,7 @@ def check_sizes(joint: Joint) -> Iterator[Check]:
 
 
 def check_hardware(joint: Joint) -> Iterator[Check]:
-    for piece in joint.stack.pieces:
-        if piece.is_steel:
-            yield _shear(joint, piece.part.id)
+    yield from _shear(joint)
     if not joint.tension.any():
         return
     if joint.group.kind == "dowel":
@@ -77,36 +74,39 @@ def _tension_resistance(joint: Joint) -> float:
     return ec3.bolt_tension(joint.group.tensile_strength, area) / joint.design.annex.gamma_M2
 
 
-def _shear(joint: Joint, part: str) -> Check:
-    """A bolt's thread is taken to lie in the shear plane."""
+def _shear(joint: Joint) -> Iterator[Check]:
+    """For each steel part. A bolt's thread is taken to lie in the shear plane."""
+    if not joint.has_steel:
+        return
     group, d = joint.group, joint.group.diameter
     grade = fastener_grade(group.grade) if group.grade and not group.f_uk else None
     alpha_v, area = 0.6, np.pi * d**2 / 4
     if group.kind == "bolt":
         alpha_v, area = grade.alpha_v if isinstance(grade, BoltGrade) else 0.5, bolt_size(d).stress_area
     is_soft = isinstance(grade, BoltGrade) and grade.name in ("4.6", "5.6")
-    loose = 0.85 if d <= 14 and joint.hole(part) - d > 1 + 1e-6 and not is_soft else 1.0
-    L_j = _length_along_force(joint, part)
+    L_j = _length_along_force(joint)
     long_joint = ec3.long_joint_factor(L_j, d)
-    reduction = loose * long_joint / joint.design.annex.gamma_M2
-    F_vRd = reduction * alpha_v * group.tensile_strength * area
     left = np.maximum(1 - joint.tension / (1.4 * _tension_resistance(joint)), 0)
-    at = Worst(joint.lateral / joint.plane_count * joint.concentration, F_vRd * left)
-    working = f"F_v,Rd = {alpha_v:g} x {group.tensile_strength:g} x {area:.1f} x {at(reduction):.3f}"
-    if at(left) < 1:
-        working += f", of which tension leaves {at(left):.3f}"
-    values = {"fastener": at.index[1] + 1, "F_vRd": at(F_vRd) / KILO, "beta_Lf": at(long_joint)}
-    steps = workings.shear(joint, part, at.case, alpha_v, loose, at(L_j))
-    check = joint.design.subject(part, group.id).resistance(
-        "fastener.shear", at, "kN", working, values, steps=steps
-    )
-    return replace(check, provisional=at(long_joint) < 1)
+    per_plane = joint.lateral * (joint.concentration / joint.plane_count)
+    for part in (piece.part.id for piece in joint.stack.pieces if piece.is_steel):
+        loose = 0.85 if d <= 14 and joint.hole(part) - d > 1 + 1e-6 and not is_soft else 1.0
+        reduction = long_joint * (loose / joint.design.annex.gamma_M2)
+        F_vRd = reduction * (alpha_v * group.tensile_strength * area)
+        at = Worst(per_plane, F_vRd * left)
+        working = f"F_v,Rd = {alpha_v:g} x {group.tensile_strength:g} x {area:.1f} x {at(reduction):.3f}"
+        if at(left) < 1:
+            working += f", of which tension leaves {at(left):.3f}"
+        values = {"fastener": at.index[1] + 1, "F_vRd": at(F_vRd) / KILO, "beta_Lf": at(long_joint)}
+        steps = workings.shear(joint, part, at.case, alpha_v, loose, at(L_j))
+        yield joint.design.subject(part, group.id).resistance(
+            "fastener.shear", at, "kN", working, values, steps=steps, provisional=at(long_joint) < 1
+        )
 
 
-def _length_along_force(joint: Joint, part: str) -> Array:
-    resultant = joint.shares[part].lateral.sum(1)
-    direction = resultant / np.maximum(norms(resultant), 1)[:, None]
-    return np.ptp(direction @ joint.stack.points.T, axis=-1, keepdims=True)
+def _length_along_force(joint: Joint) -> Array:
+    resultant = joint.loadings[joint.group.through[0]].force @ joint.group.frame.axes[:2].T
+    places = joint.stack.points @ (resultant.T / np.maximum(norms(resultant), 1))
+    return (places.max(0) - places.min(0))[:, None]
 
 
 def _tension(joint: Joint) -> Iterator[Check]:

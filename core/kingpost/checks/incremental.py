@@ -12,7 +12,7 @@ from kingpost.checks.site import Site
 from kingpost.checks.tasks import TASKS
 from kingpost.checks.unsettled import Unsettled, ungraded_in_analysis
 from kingpost.errors import InputError
-from kingpost.memo import Key
+from kingpost.memo import Key, collector_paused
 from kingpost.model.connectors import FastenerGroup
 from kingpost.model.index import Index
 from kingpost.model.structure import Model
@@ -39,7 +39,7 @@ def analysed(model: Model) -> "Analysed":
 
 
 class Checker:
-    """`changed` holds the ids whose records the last check may have changed.
+    """Results share the records of each part that an edit has left alone.
 
     Another basis starts afresh, and so does any change to a model with an analysis, since all forces follow.
     The steps of a result are worked out on the current model, so they hold only until the next check.
@@ -47,25 +47,25 @@ class Checker:
 
     def __init__(self) -> None:
         self.analysed: Analysed | None = None
-        self.changed: set[str] = set()
         self._last: tuple[Model, Result] | None = None
         self._run: _Run | None = None
-        self._dropped: set[str] = set()
 
     def check(self, model: Model) -> Result:
         """Raises InputError where the model cannot be built."""
         if self._last and model.analysis and self._last[0] == model:
-            self.changed = set()
             return self._last[1]
         self._last = None
+        with collector_paused():
+            result = self._checked(model)
+        self._last = model, result
+        return result
+
+    def _checked(self, model: Model) -> Result:
         if model.analysis or self.analysed or not self._run or self._run.basis != _basis(model):
-            self._dropped |= self._run.ids if self._run else set()
             self._run = self.analysed = None
             self.analysed = analysed(model) if model.analysis and not ungraded_in_analysis(model) else None
             self._run = _Run(model, self.analysed)
-        self._last = model, self._run.result(model)
-        self.changed, self._dropped = self._run.changed | self._dropped, set()
-        return self._last[1]
+        return self._run.result(model)
 
 
 def _basis(model: Model) -> tuple[object, ...]:
@@ -86,12 +86,6 @@ class _Run:
         self._parts_of: dict[Job, list[str]] = {}
         self._records: dict[str, dict[Job, list[Check]]] = defaultdict(dict)
         self._merged: dict[str, PartChecks] = {}
-        self.changed: set[str] = set()
-
-    @property
-    def ids(self) -> set[str]:
-        """All that it has records for."""
-        return {name for part, merged in self._merged.items() for name in (part, *merged.groups)}
 
     def result(self, model: Model) -> Result:
         self._note(
@@ -149,9 +143,7 @@ class _Run:
     def _merge(self, unsettled: Unsettled) -> None:
         if unsettled.withdrawn != self._withdrawn:
             self._withdrawn, self._unmerged = unsettled.withdrawn, self._unmerged | self._records.keys()
-        self.changed, self._unmerged = self._unmerged, set()
-        for part in list(self.changed):
+        for part in self._unmerged:
             checks = (check for _, own in sorted(self._records[part].items()) for check in own)
-            merged = PartChecks(one_each(filter(unsettled.leaves, checks)))
-            self.changed |= merged.groups | self._merged.get(part, merged).groups
-            self._merged[part] = merged
+            self._merged[part] = PartChecks(one_each(filter(unsettled.leaves, checks)))
+        self._unmerged = set()

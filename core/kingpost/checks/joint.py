@@ -13,7 +13,6 @@ from kingpost.eurocode import fasteners as ec5
 from kingpost.eurocode.steel import bolt_tension
 from kingpost.geometry.boundary import Surroundings, surroundings
 from kingpost.geometry.grain import GrainPlane, grain_plane
-from kingpost.geometry.stack import Layer
 from kingpost.geometry.tolerances import SQUARE
 from kingpost.materials.steel import bolt_size
 from kingpost.maths.vectors import Array, cross, norms
@@ -44,10 +43,14 @@ class Joint:
         self.has_steel = len(self.members) < len(group.through)
         self.loadings, self.shares = {}, {}
         sides: dict[tuple[bool, ...], tuple[Loading, Shares]] = {}
+        loaded_sets = {load.on for load in group.loads}
         for part in group.through:
-            if (side := tuple(part in load.on for load in group.loads)) not in sides:
-                loading = design.loading(group, part)
-                sides[side] = loading, share_out(group.frame, self.stack.points, loading)
+            if (side := tuple(part in on for on in loaded_sets)) not in sides:
+                if other := sides.get(tuple(not is_on for is_on in side)):
+                    sides[side] = Loading(-other[0].force, -other[0].moment), -other[1]
+                else:
+                    loading = design.loading(group, part)
+                    sides[side] = loading, share_out(group.frame, self.stack.points, loading)
             self.loadings[part], self.shares[part] = sides[side]
         self._any_side = self.shares[min(group.through)]
         self.lateral = norms(self._any_side.lateral)
@@ -55,13 +58,15 @@ class Joint:
         self.polar_moment = self._any_side.polar_moment
         self.is_loaded = bool(self.lateral.any() or self.tension.any())
         self._surroundings: dict[str, Surroundings] = {}
+        self._angles: dict[str, Array] = {}
 
     def name(self, fastener: int) -> str:
         return f'{self.group.kind.capitalize()} {fastener + 1} of "{self.group.id}"'
 
     def forces_on(self, part: str) -> Array:
         """Global lateral forces (combinations, fasteners, 3) on the side that `part` belongs to."""
-        return self.shares[part].lateral @ self.group.frame.axes[:2]
+        forces = self.shares[part].lateral.reshape(-1, 2) @ self.group.frame.axes[:2]
+        return forces.reshape(*self.lateral.shape, 3)
 
     def surroundings(self, part: str) -> Surroundings:
         """In timber, x is the grain; in steel, it is the group's own."""
@@ -92,7 +97,7 @@ class Joint:
             return f"the rules hold for diameters of 6 to 30 mm, not {self.group.diameter:g} mm"
         sides = self.layers[::2], self.layers[1::2]
         firsts = {load.on: load.combination for load in reversed(self.group.loads)}
-        for on in dict.fromkeys(load.on for load in self.group.loads):
+        for on in dict.fromkeys([load.on for load in self.group.loads]):
             if sorted(tuple({layer.part in on for layer in side}) for side in sides) != [(False,), (True,)]:
                 return f'in "{firsts[on]}", the loaded layers do not alternate with the others'
         if any(len({layer.piece.is_steel for layer in side}) > 1 for side in sides):
@@ -117,10 +122,10 @@ class Joint:
     @cached_property
     def concentration(self) -> float:
         """How much more than the mean the strongest plane carries."""
-        if self.obstacle or not self.members:
+        if self.obstacle or not self.members or self.plane_count <= 2:
             return 1.0
         capacities = mirrored(self.planes)
-        return float((capacities.max(0) / capacities.mean(0)).max())
+        return float((capacities.max(0) / capacities.sum(0)).max()) * len(capacities)
 
     @cached_property
     def reversal(self) -> Array:
@@ -135,12 +140,30 @@ class Joint:
 
     @cached_property
     def planes(self) -> list[Plane]:
-        return self.planes_under(self.forces_on(self.members[0].id))
+        return self._planes_at({member.id: self.angle_to_grain(member) for member in self.members})
 
-    def planes_under(self, forces: Array) -> list[Plane]:
-        """For forces in these global directions."""
-        plies = [self._ply(index, layer, forces) for index, layer in enumerate(self.layers)]
-        return shear_planes(plies, self.group.diameter, self.yield_moment, self.rope_capacity)
+    def planes_along(self, member: Member) -> list[Plane]:
+        """For forces along its grain. Without tension, arrays have one row for all combinations."""
+        force = self.grain(member)
+        grains = {other.id: self.grain(other) for other in self.members if other is not member}
+        angles = {
+            name: np.arctan2(norms(cross(force, grain)), np.abs((force * grain).sum(-1)))[None]
+            for name, grain in grains.items()
+        }
+        return self._planes_at(angles | {member.id: np.zeros((1, len(force)))})
+
+    def _planes_at(self, angles: dict[str, Array]) -> list[Plane]:
+        d, plies = self.group.diameter, []
+        strengths = {member.id: self.embedment(member, angles[member.id]) for member in self.members}
+        for index, layer in enumerate(self.layers):
+            t = layer.thickness
+            if layer.part in angles:
+                plies.append(Ply(index, t, strengths[layer.part], angles[layer.part]))
+            elif 0 < index < self.plane_count:
+                plies.append(Ply(index, t))
+            else:
+                plies.append(Ply(index, t, clamping=ec5.plate_thickness_share(t, d, self.hole(layer.part))))
+        return shear_planes(plies, d, self.yield_moment, self.rope_capacity)
 
     @property
     def yield_moment(self) -> float:
@@ -156,13 +179,14 @@ class Joint:
         group = self.group
         is_on_round = any(member.is_round for member in self.members)
         if group.kind == "dowel" or is_on_round or self.design.overrides.rope_effect is False:
-            return np.zeros(self.lateral.shape)
+            return np.zeros((1, 1))
         if group.F_axRk is None:
             bolt = bolt_tension(group.tensile_strength, bolt_size(group.diameter).stress_area)
             whole = np.minimum(bolt, np.min([washer.capacity for washer in self.washers], axis=0))
         else:
             whole = np.array(group.F_axRk * KILO)
-        return np.maximum(whole - self.tension / self.design.connection_factor, 0)
+        used = self.tension / self.design.connection_factor if self.tension.any() else np.zeros((1, 1))
+        return np.maximum(whole - used, 0)
 
     @cached_property
     def washers(self) -> list[Washer]:
@@ -187,18 +211,13 @@ class Joint:
     def hole(self, part: str) -> float:
         return self.design.scene.piece(part).hole_diameters[self.group.id]
 
-    def _ply(self, index: int, layer: Layer, forces: Array) -> Ply:
-        part = layer.piece.part
-        if isinstance(part, Member):
-            alpha = np.broadcast_to(self.angle_to_grain(part, forces), self.lateral.shape)
-            return Ply(index, layer.thickness, self.embedment(part, alpha), alpha)
-        clamping = ec5.plate_thickness_share(layer.thickness, self.group.diameter, self.hole(part.id))
-        return Ply(index, layer.thickness, clamping=clamping)
-
-    def angle_to_grain(self, member: Member, forces: Array) -> Array:
-        """From 0 to 90 degrees, in radians."""
-        grain = self.grain(member)
-        return np.arctan2(norms(cross(forces, grain)), np.abs((forces * grain).sum(-1)))
+    def angle_to_grain(self, member: Member) -> Array:
+        """Of the forces, from 0 to 90 degrees, in radians."""
+        if member.id not in self._angles:
+            (x, y, z), forces = self.group.frame.axes @ self.grain(member).T, self._any_side.lateral
+            across = np.hypot(forces[..., 0] * y - forces[..., 1] * x, self.lateral * z)
+            self._angles[member.id] = np.arctan2(across, np.abs(forces[..., 0] * x + forces[..., 1] * y))
+        return self._angles[member.id]
 
     def grain(self, member: Member) -> Array:
         """At each fastener."""

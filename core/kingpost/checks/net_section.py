@@ -14,10 +14,12 @@ from kingpost.checks.workings import net_section as workings
 from kingpost.eurocode import spacing
 from kingpost.eurocode.members import shear_stress
 from kingpost.geometry import patterns
-from kingpost.geometry.sections import FULL, Section, boundary_at, net_section, section_frame
+from kingpost.geometry.sections import FULL, boundaries_at, net_section, section_frame
 from kingpost.geometry.tolerances import DISTANCE
-from kingpost.maths.polygons import anticlockwise, cross_2d
+from kingpost.maths.polygons import area_within, cross_2d
 from kingpost.maths.vectors import Array
+
+SIDES = np.array([0, 1, 1, 2, 2, 3, 3, 0])
 
 
 def check_net_section(seat: Seat) -> Iterator[Check]:
@@ -30,10 +32,10 @@ class NetSections:
     def __init__(self, seat: Seat) -> None:
         self.seat, self.f = seat, Strengths(seat.design, seat.member)
         solid = seat.design.scene.piece(seat.member.id).solid
-        self.x = np.unique(seat.stations.round(3))
-        boundaries = [boundary_at(seat.member, solid, x) for x in self.x]
-        self.gross = np.array([net_section(boundary).area for boundary in boundaries])
-        sections = [_net(seat, x, boundary) for x, boundary in zip(self.x, boundaries, strict=True)]
+        self.x = np.array(sorted(set(seat.stations.round(3).tolist())))
+        boundaries = boundaries_at(seat.member, solid, self.x)
+        self.gross = np.array([area if (area := area_within(own)) >= 1 else 0.0 for own in boundaries])
+        sections = list(map(net_section, boundaries, _holes(seat, self.x)))
         self.area, self.W_y, self.W_z = np.array([(net.area, net.W_y, net.W_z) for net in sections]).T
         forwards, backwards = seat.around.reach[:, :2].min(0)
         to_nearer_end = 1 if forwards <= backwards else -1
@@ -96,49 +98,52 @@ class NetSections:
         return self.carried * self.uneven * np.maximum(given, run * counts)
 
 
-def _net(seat: Seat, x: float, boundary: Array) -> Section:
-    """Holes within half the least spacing of a section lie in it."""
+def _holes(seat: Seat, stations: Array) -> Iterator[Array]:
+    """For each section, the segments round its holes. Those within half the least spacing lie in it."""
+    member, plane, count = seat.member, seat.around.plane, len(seat.points)
     reach = spacing.a_1(seat.group.kind, seat.group.diameter, 1) / 2
     seats = [seat, *seat.neighbours(reach)]
-    near = [(other, np.abs(other.stations - x) < reach - DISTANCE) for other in seats]
-    across = np.concatenate([seat.points_of(other)[chosen, 1] for other, chosen in near])
-    widths = np.concatenate(
-        [np.full(chosen.sum(), other.joint.hole(seat.member.id)) for other, chosen in near]
+    across = np.concatenate([seat.points_of(other)[:, 1] for other in seats])
+    widths = np.array([other.joint.hole(member.id) for other in seats]).repeat([len(s.points) for s in seats])
+    is_near = (
+        np.abs(np.concatenate([other.stations for other in seats]) - stations[:, None]) < reach - DISTANCE
     )
-    frame, own, holes = section_frame(seat.member, x), near[0][1], []
-    along, _, middle = seat.around.plane.local(frame.origin)
-    for low, high in patterns.merged(across, widths):
-        for layer in seat.layers:
-            start, end = layer.start[own].min(), layer.end[own].max()
-            if seat.member.is_round:
-                # The holes go on beyond the square that carries the fasteners.
-                start, end = (_to_surface(level, middle, seat.member.width) for level in (start, end))
-            corners = seat.around.plane.placed(
-                [(along, low, start), (along, high, start), (along, high, end), (along, low, end)]
-            )
-            holes.append(anticlockwise(frame.to_local(corners)[:, :2]))
-    return net_section(boundary, holes)
-
-
-def _to_surface(level: float, middle: float, diameter: float) -> float:
-    is_outer = abs(level - middle) > diameter / 8**0.5 - DISTANCE
-    return middle + np.sign(level - middle) * diameter / 2 if is_outer else level
+    starts, ends = np.array([(layer.start, layer.end) for layer in seat.layers]).swapaxes(0, 1)
+    for x, near in zip(stations.tolist(), is_near, strict=True):
+        frame, own = section_frame(member, x), near[:count]
+        along, _, middle = plane.local(frame.origin).tolist()
+        levels = np.array([starts[:, own].min(1), ends[:, own].max(1)]).T
+        if member.is_round:
+            # The holes go on beyond the square that carries the fasteners.
+            is_outer = np.abs(levels - middle) > member.width / 8**0.5 - DISTANCE
+            levels = np.where(is_outer, middle + np.sign(levels - middle) * member.width / 2, levels)
+        corners = [
+            value
+            for low, high in patterns.merged(across[near], widths[near]).tolist()
+            for start, end in levels.tolist()
+            for value in (along, low, start, along, high, start, along, high, end, along, low, end)
+        ]
+        rings = frame.to_local(plane.placed(np.array(corners).reshape(-1, 3)))[:, :2].reshape(-1, 4, 2)
+        segments = rings.take(SIDES, 1).reshape(-1, 2, 2)
+        yield segments if area_within(segments) < 0 else segments[:, ::-1]
 
 
 def _carried(seat: Seat, stations: Array, gross: Array, to_nearer_end: int) -> Array:
     """How much of the forces each section carries. In a cut end, only what the fasteners beyond it bring."""
-    beyond = (to_nearer_end * (seat.stations - stations[:, None]) > -DISTANCE).mean(-1)
     to_end = seat.around.reach[:, 0 if to_nearer_end > 0 else 1].min()
-    left = gross / np.prod(seat.member.sizes_at(stations), axis=0)
-    is_in_cut_end = (left < FULL * left.max()) & (to_end < max(seat.member.width, seat.member.depth))
-    return np.where(is_in_cut_end, beyond, 1.0)
+    if to_end >= max(seat.member.width, seat.member.depth):
+        return np.ones(len(stations))
+    beyond = (to_nearer_end * (seat.stations - stations[:, None]) > -DISTANCE).sum(-1) / len(seat.points)
+    left = gross / np.multiply(*seat.member.sizes_at(stations))
+    return np.where(left < FULL * left.max(), beyond, 1.0)
 
 
 def _member_forces(seat: Seat) -> Stations:
     """Over the fasteners, and over the whole length of the slots."""
-    places = [seat.stations]
-    for piece in seat.joint.stack.pieces:
-        if len(seat.layers) > 1 and piece.is_steel:
-            places.append(seat.member.stations(piece.solid.vertices))
-    along = np.concatenate(places)
+    along = seat.stations
+    if len(seat.layers) > 1 and seat.joint.has_steel:
+        corners = np.concatenate(
+            [piece.solid.vertices for piece in seat.joint.stack.pieces if piece.is_steel]
+        )
+        along = np.concatenate([along, seat.member.stations(corners)])
     return forces_at_joint(seat.design, seat.member, along.min() - DISTANCE, along.max() + DISTANCE)

@@ -1,7 +1,8 @@
 """The capacity of each shear plane of a fastener, with the equations chosen by the layers."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -18,6 +19,15 @@ class Ply:
     f_h: Array | None = None
     alpha: Array | None = None
     clamping: Numbers = 1.0
+
+    @cached_property
+    def likeness(self) -> Hashable:
+        """All that the equations take from it. Layers of one member share their `f_h`."""
+        return (
+            np.asarray(self.clamping).tobytes()
+            if self.f_h is None
+            else (id(self.f_h), self.t.round(6).tobytes())
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,27 +50,29 @@ class Plane:
 
     @property
     def capacity(self) -> Array:
+        if self.thin is self.thick:
+            return self.thin.capacity
         return self.thin.capacity + self.clamping * (self.thick.capacity - self.thin.capacity)
 
     @property
     def mode(self) -> Array:
+        if self.thin is self.thick:
+            return self.thin.mode
         return np.where(self.clamping > 0.5, self.thick.mode, self.thin.mode)
 
 
 def shear_planes(plies: Sequence[Ply], d: float, M: float, F_ax: Array) -> list[Plane]:
     """For two plies or an odd number. The rope effect acts only in the outermost planes."""
-    last = len(plies) - 1
-    planes = []
+    if (last := len(plies) - 1) == 1:
+        return [_single_shear(plies[0], plies[1], (d, M, F_ax))]
+    planes, known = [], dict[Hashable, Plane]()
     for index in range(last):
         outer, inner = (index, index + 1) if 2 * index < last else (index + 1, index)
-        is_outermost = outer in (0, last)
-        terms = d, M, F_ax * is_outermost
-        if last == 1:
-            planes.append(_single_shear(plies[0], plies[1], terms))
-        elif is_outermost:
-            planes.append(_double_shear(plies[outer], plies[inner], terms))
-        else:
-            planes.append(_inner(plies[outer], plies[inner], terms))
+        is_outermost, pair = outer in (0, last), (plies[outer], plies[inner])
+        own = pair[0].likeness, pair[1].likeness
+        if (key := own if is_outermost else frozenset(own)) not in known:
+            known[key] = (_double_shear if is_outermost else _inner)(*pair, (d, M, F_ax * is_outermost))
+        planes.append(Plane(pair, known[key].thin, known[key].thick, known[key].clamping))
     return planes
 
 
@@ -112,5 +124,7 @@ def _plain(plies: tuple[Ply, Ply], modes: johansen.Modes) -> Plane:
 
 
 def _weakest(modes: johansen.Modes) -> Failure:
-    capacities = np.array(np.broadcast_arrays(*modes.values()))
+    capacities = np.empty((len(modes), *np.broadcast(*modes.values()).shape))
+    for index, capacity in enumerate(modes.values()):
+        capacities[index] = capacity
     return Failure(capacities.min(0), np.array(list(modes))[capacities.round(3).argmin(0)], "".join(modes))

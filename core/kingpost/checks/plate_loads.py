@@ -10,23 +10,20 @@ from kingpost.checks import pins
 from kingpost.checks.bearings import Seating
 from kingpost.checks.design import Design, Loading
 from kingpost.checks.joint import Joint
-from kingpost.checks.sharing import share_out
 from kingpost.geometry.tolerances import SQUARE
 from kingpost.maths.vectors import Array, Frame, sine_between
 from kingpost.model.connectors import Connector, FastenerGroup, Pin, Weld
 
 WELD_PIECES = 24
 DIGITS = 4
-FLAT = Frame(np.zeros(3), np.eye(3))
 
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """One connector's load, as forces (combinations, pieces, 2) on short stretches (pieces, 2, 2)."""
+    """One connector's load, shared elastically among short stretches (pieces, 2, 2)."""
 
     connector: Connector
     stretches: Array
-    forces: Array
     loading: Loading
     """The whole of it in the plate's axes, about `centre`."""
     hole: float = 0.0
@@ -36,11 +33,20 @@ class Source:
 
     @cached_property
     def points(self) -> Array:
-        return self.stretches.mean(1)
+        return (self.stretches[:, 0] + self.stretches[:, 1]) / 2
 
     @cached_property
     def centre(self) -> Array:
-        return self.points.mean(0)
+        return self.points.sum(0) / len(self.points)
+
+    @property
+    def place(self) -> object:
+        """All but its load, for telling like plates."""
+        return self.stretches, self.hole, self.holds
+
+    @property
+    def figures(self) -> object:
+        return self.place, self.loading.force, self.loading.moment, self.concentration
 
 
 class UnknownLoadError(Exception):
@@ -91,7 +97,7 @@ def _require(connector: Connector, obstacle: str | None) -> None:
 def _of_group(joint: Joint, part: str, frame: Frame) -> Source:
     _require(joint.group, joint.obstacle)
     whole, share = joint.loadings[part], joint.nominal_share(part)
-    stretches = np.stack([joint.stack.centres] * 2, axis=1)
+    stretches = joint.stack.centres[:, None].repeat(2, 1)
     loading = Loading(whole.force * share, whole.moment * share)
     return _spread(joint.group, frame, stretches, loading, joint.hole(part), joint.share(part) / share)
 
@@ -109,5 +115,4 @@ def _spread(
     # Rounded, so that like plates get the very same figures.
     flat = frame.to_local(stretches)[..., :2].round(DIGITS) + 0.0
     local = Loading(*((own @ frame.axes.T).round(DIGITS) + 0.0 for own in (loading.force, loading.moment)))
-    forces = share_out(FLAT, flat.mean(1), local).lateral
-    return Source(connector, flat, forces, local, hole, round(concentration, 12), holds)
+    return Source(connector, flat, local, hole, round(concentration, 12), holds)

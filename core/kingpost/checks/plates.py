@@ -8,24 +8,20 @@ import numpy as np
 from kingpost.checks.bearings import Seating
 from kingpost.checks.design import Design
 from kingpost.checks.joint import Joint
-from kingpost.checks.plate_buckling import check_stability
-from kingpost.checks.plate_cuts import Cuts, cut_stresses
 from kingpost.checks.plate_loads import Source, UnknownLoadError, sources
 from kingpost.checks.plate_restraint import farthest_edges
+from kingpost.checks.plate_steel import PlateSteel
+from kingpost.checks.plate_strength import plate_strength
 from kingpost.checks.result import Check
-from kingpost.checks.steps import Working
 from kingpost.checks.subject import KILO, MEGA, Subject, Worst
 from kingpost.checks.workings import plates as workings
-from kingpost.checks.workings.plates import Cut
 from kingpost.geometry.prism import Prism
-from kingpost.geometry.tolerances import DISTANCE
+from kingpost.maths.caching import by_value
 from kingpost.maths.vectors import Array, cross, norms
 from kingpost.model.connectors import FastenerGroup
 
 THICKEST = 80.0
 UNBALANCED = 0.02
-# Bending out of the plane is only estimated, so it may use no more than this share of f_y.
-MOST_OUT_OF_PLANE = 0.1
 
 
 def check_plate(
@@ -52,8 +48,8 @@ def check_plate(
 class _Plate:
     def __init__(self, design: Design, part: str, flat: Prism, loads: list[Source]) -> None:
         self.design, self.subject, self.frame, self.loads = design, design.subject(part), flat.frame, loads
-        self.outline, self.polygon, self.t = flat.outline, flat.outline.polygon(), flat.height
-        self.f_y, self.f_u = design.steel_strengths(part)
+        self.outline, grade = flat.outline, design.scene.parts[part].material
+        self.steel = PlateSteel(grade, flat.height, *design.steel_strengths(part), design.annex)
 
     def checks(self) -> Iterator[Check]:
         balance = _equilibrium(self.subject, self.loads)
@@ -91,53 +87,18 @@ class _Plate:
         return exposed
 
     def _strength(self, held: Array | None) -> Iterator[Check]:
-        cuts = cut_stresses(self.polygon, self.t, self.loads, held)
-        if cuts.out_of_plane.max() > MOST_OUT_OF_PLANE * self.f_y:
+        is_bent, findings = plate_strength(self.outline.polygon(), self.steel, self.loads, held)
+        if is_bent:
             yield self.subject.unchecked("plate.section", "it is bent out of its plane, which is not covered")
-        yield self._gross(cuts)
-        if (has_holes := cuts.net_length < cuts.length - DISTANCE).any():
-            yield self._net(cuts, has_holes)
-        yield from check_stability(
-            self.design, self.subject.part, self.polygon, self.t, self.f_y, self.loads, cuts
-        )
-
-    def _gross(self, cuts: Cuts) -> Check:
-        out_of_plane = np.minimum(cuts.out_of_plane, MOST_OUT_OF_PLANE * self.f_y)
-        normal = np.abs(cuts.axial) + cuts.bending + out_of_plane
-        at = Worst(np.sqrt(normal**2 + 3 * cuts.shear**2), self.f_y / self.design.annex.gamma_M0)
-        working = (
-            f"sqrt({at(normal):.1f}^2 + 3 x {at(cuts.shear):.1f}^2) on {at(cuts.length):.1f} x {self.t:g}"
-        )
-        values = {"length": at(cuts.length), "thickness_needed": self.t * at.demand / at.capacity}
-        steps = workings.gross(self.design, self.subject.part, self.t, Cut.of(cuts, at), at(out_of_plane))
-        return self._on_cut("plate.section", cuts, at, working, values, steps)
-
-    def _net(self, cuts: Cuts, has_holes: Array) -> Check:
-        stress = np.sqrt((cuts.net_normal / 0.9) ** 2 + 3 * cuts.net_shear**2)
-        at = Worst(stress, self.f_u / self.design.annex.gamma_M2, has_holes)
-        working = (
-            f"sqrt(({at(cuts.net_normal):.1f} / 0.9)^2 + 3 x"
-            f" {at(cuts.net_shear):.1f}^2) on {at(cuts.net_length):.1f} x {self.t:g}"
-        )
-        values = {"A_net": at(cuts.net_length) * self.t}
-        steps = workings.net(
-            self.design,
-            self.subject.part,
-            self.t,
-            Cut.of(cuts, at),
-            at(cuts.net_normal),
-            at(cuts.net_modulus),
-        )
-        return self._on_cut("plate.net_section", cuts, at, working, values, steps)
-
-    def _on_cut(
-        self, rule: str, cuts: Cuts, at: Worst, working: str, values: dict[str, float], steps: Working
-    ) -> Check:
-        ends = self.frame.to_global(cuts.ends[..., at.index[1]])
-        return self.subject.resistance(rule, at, "MPa", working, values, points=ends, steps=steps)
+        for rule, at, unit, working, values, steps, ends in findings:
+            points = () if ends is None else self.frame.to_global(ends)
+            yield self.subject.resistance(rule, at, unit, working, values, points=points, steps=steps)
 
 
-def _equilibrium(subject: Subject, loads: Sequence[Source]) -> Check:
+# The plates of one joint come one after another, and are often alike in all.
+@by_value(1, lambda loads: [load.figures for load in loads])
+def _left_over(loads: Sequence[Source]) -> tuple[Worst, float, dict[str, float]]:
+    """With the largest load, and the force and moment that are left."""
     centres = np.array([load.centre for load in loads])
     arms = np.column_stack([centres - centres.mean(0), np.zeros(len(loads))])[:, None]
     forces = np.array([load.loading.force for load in loads])
@@ -154,15 +115,23 @@ def _equilibrium(subject: Subject, loads: Sequence[Source]) -> Check:
     at = Worst(left_over, UNBALANCED * largest + 1)
     row = at.index[0]
     values = {"force": float(norms(force[row])) / KILO, "moment": float(norms(moment[row])) / MEGA}
+    return at, at(largest), values
+
+
+def _equilibrium(subject: Subject, loads: Sequence[Source]) -> Check:
+    at, largest, values = _left_over(loads)
     working = "{force:.2f} kN and {moment:.2f} kNm are left over".format(**values)
     if at.demand <= at.capacity:
-        steps = workings.equilibrium(at(largest), UNBALANCED)
+        steps = workings.equilibrium(largest, UNBALANCED)
         return subject.resistance("node.equilibrium", at, "kN", working, values, steps=steps)
-    combination = subject.combinations[row]
+    combination = subject.combinations[at.index[0]]
     message = (
         f'The loads on "{subject.part}" do not balance in "{combination}":'
         f" {working}. One is wrong or missing, so the plate is not checked."
     )
     return replace(
-        subject.unchecked("node.equilibrium", ""), message=message, combination=combination, values=values
+        subject.unchecked("node.equilibrium", ""),
+        message=message,
+        combination=combination,
+        values=dict(values),
     )

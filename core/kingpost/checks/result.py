@@ -120,6 +120,19 @@ class Result:
         return found
 
 
+def changed_parts(before: Result, after: Result) -> set[str]:
+    """Those whose records may differ."""
+    old, new = before._parts, after._parts
+    return (old.keys() - new.keys()) | {name for name, part in new.items() if old.get(name) is not part}
+
+
+def changed_ids(before: Result, after: Result) -> set[str]:
+    """Those parts, and the connections in them."""
+    names = changed_parts(before, after)
+    parts = (own[name] for own in (before._parts, after._parts) for name in names & own.keys())
+    return names.union(*(part.groups for part in parts))
+
+
 def severity(check: Check) -> tuple[int, bool, float]:
     """Sorts the check that matters most last."""
     rank = ("pass", "not_checked", "fail").index(check.status)

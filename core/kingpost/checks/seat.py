@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
 
 from kingpost.checks.joint import Joint
 from kingpost.checks.planes import Plane
+from kingpost.eurocode import spacing
 from kingpost.geometry.tolerances import DISTANCE, SQUARE
-from kingpost.maths.vectors import Array, Frame, sine_between
+from kingpost.maths.vectors import Array, Frame, norms, sine_between
 from kingpost.model.members import Member
 
 
@@ -29,10 +29,10 @@ class Seat:
     @cached_property
     def thicknesses(self) -> Array:
         """Of each layer. A layer and its mirror image carry the same force, so the thinner counts."""
-        own = np.array([layer.thickness.min() for layer in self.layers])
+        own = np.array([layer.thickness for layer in self.layers]).min(-1)
         return np.minimum(own, own[::-1])
 
-    @property
+    @cached_property
     def thickness(self) -> float:
         return float(self.thicknesses.sum())
 
@@ -61,45 +61,69 @@ class Seat:
     @cached_property
     def forces(self) -> Array:
         """(combinations, fasteners, 2): this member's share, without the surcharge for reversal."""
-        return self.forces_of(self)
+        return self._share_of(self.joint)
+
+    @cached_property
+    def directions(self) -> Array:
+        """(2, combinations, fasteners): the cosine and the sine of each force; zero where there is none."""
+        sizes = norms(self.forces)
+        return self.forces.transpose(2, 0, 1) / np.where(sizes > 0, sizes, np.inf)
+
+    @property
+    def a_1(self) -> Array:
+        return spacing.a_1(self.group.kind, self.group.diameter, self.directions[0])
+
+    @cached_property
+    def spacings(self) -> Array:
+        """(2, fasteners): the a_1 and the a_2 that each needs."""
+        return np.array(
+            [self.a_1.max(0), [spacing.a_2(self.group.kind, self.group.diameter)] * len(self.points)]
+        )
 
     @cached_property
     def planes_along_grain(self) -> list[Plane]:
-        return self.joint.planes_under(self.joint.grain(self.member))
+        return self.joint.planes_along(self.member)
+
+    @cached_property
+    def stretch(self) -> tuple[float, float]:
+        """Its first and its last station."""
+        stations = self.stations.tolist()
+        return min(stations), max(stations)
 
     def points_of(self, other: Seat) -> Array:
-        return self.around.plane.local(other.joint.stack.centres)[:, :2]
+        return self.points if other is self else self.around.plane.local(other.joint.stack.centres)[:, :2]
 
     def forces_of(self, other: Seat) -> Array:
-        forces = other.joint.forces_on(self.member.id) * other.joint.share(self.member.id)
-        return np.einsum("cfi,fai->cfa", forces, self.around.plane.axes(other.joint.stack.centres))
+        return self.forces if other is self else self._share_of(other.joint)
 
-    def design_forces_of(self, other: Seat) -> Array:
-        """With the surcharge for reversal."""
-        return self.forces_of(other) * other.joint.reversal[..., None]
+    def _share_of(self, joint: Joint) -> Array:
+        forces = joint.forces_on(self.member.id)
+        return self.around.plane.components(forces, joint.stack.centres) * joint.share(self.member.id)
 
     def is_parallel_to(self, other: Seat) -> bool:
         return sine_between(self.group.normal, other.group.normal) <= SQUARE
 
     def neighbours(self, gap: float) -> list[Seat]:
         """The parallel groups that a chain of gaps along the grain, each up to `gap`, links to this one."""
-        found, waiting = [self], [other for other in self.others if self.is_parallel_to(other)]
-        while near := list(_within(found, waiting, gap)):
+        found: list[Seat] = []
+        first, last = self.stretch
+        while near := [
+            other
+            for other in self.others
+            if other.stretch[0] <= last + gap
+            and other.stretch[1] >= first - gap
+            and other not in found
+            and self.is_parallel_to(other)
+        ]:
             found += near
-            waiting = [other for other in waiting if other not in near]
-        return found[1:]
-
-
-def _within(found: list[Seat], waiting: list[Seat], gap: float) -> Iterator[Seat]:
-    stations = np.concatenate([seat.stations for seat in found])
-    for other in waiting:
-        if other.stations.min() <= stations.max() + gap and other.stations.max() >= stations.min() - gap:
-            yield other
+            first, last = min(first, *(o.stretch[0] for o in near)), max(last, *(o.stretch[1] for o in near))
+        return found
 
 
 def strongest_run(stations: Array, pushes: Array) -> Array:
     """The greatest sum over fasteners that are next to one another: under a moment, one half of the group."""
-    order = np.argsort(stations)
-    ends = np.flatnonzero(np.diff(stations[order], append=np.inf) > DISTANCE)
-    sums = np.column_stack([np.zeros(len(pushes)), np.cumsum(pushes[:, order], axis=1)[:, ends]])
-    return (sums - np.minimum.accumulate(sums, axis=1)).max(-1, keepdims=True)
+    order = stations.argsort()
+    places = stations[order]
+    is_end = np.concatenate([places[1:] - places[:-1] > DISTANCE, [True]])
+    sums = pushes.T[order].cumsum(0)[is_end]
+    return (sums - np.minimum(np.minimum.accumulate(sums), 0)).max(0, initial=0)[:, None]

@@ -24,15 +24,25 @@ class Shares:
     is_complete: bool
     """False where the points cannot take a moment: one point, or a line of them about itself."""
 
+    def __neg__(self) -> "Shares":
+        return Shares(-self.lateral, -self.axial, self.polar_moment, self.is_complete)
+
+
+def unit_shares(points: Array) -> Array:
+    """(3, points, 2): the forces under a unit force along x, one along y, and a unit moment."""
+    arms, shares = points - points.sum(0) / len(points), np.zeros((3, *points.shape))
+    shares[0, :, 0] = shares[1, :, 1] = 1 / len(points)
+    shares[2] = arms[:, ::-1] * (-1, 1) / (np.vdot(arms, arms) or 1)
+    return shares
+
 
 def share_out(frame: Frame, points: Array, loading: Loading) -> Shares:
     force, moment = loading.force @ frame.axes.T, loading.moment @ frame.axes.T
     size = (norms(force) + norms(moment) / TYPICAL_ARM)[:, None]
     force[:, 2:] *= np.abs(force[:, 2:]) > NEGLIGIBLE * size
-    arms = points - points.mean(0)
-    polar = float((arms**2).sum())
-    turning = np.column_stack([-arms[:, 1], arms[:, 0]]) / (polar or 1)
-    lateral = force[:, None, :2] / len(points) + moment[:, 2, None, None] * turning
+    arms = points - points.sum(0) / len(points)
+    polar, in_plane = float(np.vdot(arms, arms)), np.concatenate([force[:, :2], moment[:, 2:]], axis=1)
+    lateral = (in_plane @ unit_shares(points).reshape(3, -1)).reshape(len(force), -1, 2)
     # What is left of a zero after turning the model has no direction.
     lateral *= norms(lateral)[..., None] > NOISE * size[..., None]
     tilting = moment[:, :2] * (norms(moment[:, :2])[:, None] > NEGLIGIBLE * size * TYPICAL_ARM)

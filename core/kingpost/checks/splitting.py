@@ -1,6 +1,7 @@
 """Splitting of a member under forces across its grain."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,7 +23,7 @@ ROUNDING = 0.01
 
 
 def check_splitting(seat: Seat) -> Iterator[Check]:
-    for edge in (*_cracks(seat, 1), *_cracks(seat, -1)):
+    for edge in _edges(seat):
         if seat.design.timber(seat.member).family == "hardwood":
             yield seat.subject.unchecked("timber.splitting", "the rule is for softwood")
             continue
@@ -31,56 +32,78 @@ def check_splitting(seat: Seat) -> Iterator[Check]:
             yield from edge.german()
 
 
-def _cracks(seat: Seat, sign: int) -> Iterator["Edge"]:
+def _edges(seat: Seat) -> Iterator["Edge"]:
     """Fasteners closer than half the depth open one crack, behind those that push towards the edge."""
-    extent = sign * np.array(seat.edges)
-    gap, count = float(np.ptp(extent)) / 2, len(seat.points)
+    gap, count, sizes = (seat.edges[1] - seat.edges[0]) / 2, len(seat.points), norms(seat.forces)
     seats = [seat, *seat.neighbours(gap)]
+    across = np.concatenate([seat.forces_of(other)[..., 1] * other.joint.reversal for other in seats], axis=1)
+    is_pushing = np.abs(across[:, :count]) > NEGLIGIBLE * sizes + 1e-6
+    if not np.count_nonzero(is_pushing):
+        return
     stations = np.concatenate([other.stations for other in seats])
-    pushes = np.concatenate([sign * seat.design_forces_of(other)[..., 1] for other in seats], axis=1)
-    cluster = patterns.clusters(stations, gap)
-    is_pushing = pushes[:, :count] > NEGLIGIBLE * norms(seat.forces) + 1e-6
-    for near in (cluster == index for index in np.unique(cluster[:count])):
-        own = near & (np.arange(len(near)) < count)
-        push = np.maximum(*(strongest_run(stations[chosen], pushes[:, chosen]) for chosen in (own, near)))
-        pushing = is_pushing & own[:count]
-        for chosen in np.unique(pushing[pushing.any(-1)], axis=0) if pushing.any() else ():
-            is_loaded = (pushing == chosen).all(-1, keepdims=True)
-            yield Edge(seat, sign, chosen, float(extent.min()), stations[near], push, is_loaded)
+    cluster, slight = patterns.clusters(stations, gap), ROUNDING * sizes.sum(-1, keepdims=True)
+    for near in (cluster == index for index in sorted(set(cluster[:count].tolist()))):
+        own, shear = near[:count], _member_shear(seat, stations[near])
+        for sign in (1, -1):
+            pushes = sign * across
+            if not np.count_nonzero(pushing := is_pushing & (pushes[:, :count] > 0) & own):
+                continue
+            push = strongest_run(seat.stations[own], pushes[:, :count][:, own])
+            if seats[1:]:
+                push = np.maximum(push, strongest_run(stations[near], pushes[:, near]))
+            crack, (sets, numbers) = Crack.of(seat, push, push > slight, *shear), patterns.distinct(pushing)
+            for number, chosen in enumerate(sets):
+                if np.count_nonzero(chosen):
+                    yield Edge(seat, sign, chosen, crack, numbers[:, None] == number)
+
+
+def _member_shear(seat: Seat, stations: Array) -> tuple[Array, Array]:
+    """Beside these fasteners: the greatest, and by how much it jumps."""
+    window = stations.min() - WIDEST_GAP, stations.max() + WIDEST_GAP
+    forces = forces_at_joint(seat.design, seat.member, *window)
+    y, z = seat.section.axes[1:] @ cross(seat.around.frame.z, seat.section.x)
+    shear, given = forces.Vy * y + forces.Vz * z, (forces.x > window[0]) & (forces.x < window[1])
+    jump = np.where(given, shear, -np.inf).max(-1) - np.where(given, shear, np.inf).min(-1)
+    return np.abs(shear).max(-1, keepdims=True), jump[:, None]
+
+
+class Crack(NamedTuple):
+    """By combination: the fasteners' push, the member's shear, and whether that accounts for the push."""
+
+    push: Array
+    shear: Array
+    is_known: Array
+
+    @classmethod
+    def of(cls, seat: Seat, push: Array, is_askew: Array, shear: Array, jump: Array) -> "Crack":
+        return cls(push, shear * is_askew, is_askew & (not seat.member.span) & (jump >= EXPLAINED * push))
 
 
 class Edge:
     """The edge towards which `sign` times y points, and the `chosen` fasteners that push towards it."""
 
-    def __init__(
-        self,
-        seat: Seat,
-        sign: int,
-        chosen: Array,
-        far_edge: float,
-        stations: Array,
-        push: Array,
-        is_loaded: Array,
-    ) -> None:
-        self.seat, self.stations, self.push, self.is_loaded = seat, stations, push, is_loaded
-        self.a_r = float(np.ptp(seat.stations[chosen]))
+    def __init__(self, seat: Seat, sign: int, chosen: Array, crack: Crack, is_loaded: Array) -> None:
+        self.seat, self.crack, self.push, self.is_loaded, self._chosen = (
+            seat,
+            crack,
+            crack.push,
+            is_loaded,
+            chosen,
+        )
+        far_edge = min(sign * edge for edge in seat.edges)
         self.from_unloaded_edge = sign * seat.points[chosen, 1] - far_edge
-        farthest = self.from_unloaded_edge < self.from_unloaded_edge.min() + DISTANCE
-        self.h_e = float(seat.around.reach[chosen][farthest, 2 if sign > 0 else 3].min())
-        self.h = self.h_e + max(float(self.from_unloaded_edge.min()), DISTANCE)
+        least = float(self.from_unloaded_edge.min())
+        reach = seat.around.reach[chosen, 2 if sign > 0 else 3]
+        self.h_e = float(reach[self.from_unloaded_edge < least + DISTANCE].min())
+        self.h = self.h_e + max(least, DISTANCE)
+
+    @property
+    def a_r(self) -> float:
+        return float(np.ptp(self.seat.stations[self._chosen]))
 
     def eurocode(self) -> Check:
-        seat, member = self.seat, self.seat.member
-        window = self.stations.min() - WIDEST_GAP, self.stations.max() + WIDEST_GAP
-        forces = forces_at_joint(seat.design, member, *window)
-        y, z = seat.section.axes[1:] @ cross(seat.around.frame.z, seat.section.x)
-        shear = forces.Vy * y + forces.Vz * z
-        is_askew = self.push > ROUNDING * norms(seat.forces).sum(-1, keepdims=True)
-        largest = np.abs(shear).max(-1, keepdims=True) * is_askew
-        given = (forces.x > window[0]) & (forces.x < window[1])
-        jump = np.where(given, shear, -np.inf).max(-1) - np.where(given, shear, np.inf).min(-1)
-        is_known = is_askew & (not member.span) & (jump[:, None] >= EXPLAINED * self.push)
-        demand = np.where(is_known, np.maximum(largest, self.push / 2), np.maximum(largest, self.push))
+        seat, (push, largest, is_known) = self.seat, self.crack
+        demand = np.maximum(largest, push / (1 + is_known))
         F_90Rk = brittle.splitting_capacity(seat.thickness, self.h, self.h_e)
         at = Worst(demand, seat.design.connection_factor * F_90Rk, self.is_loaded)
         working = (

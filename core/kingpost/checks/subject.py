@@ -24,9 +24,9 @@ SAME_RATIO = 5e-8
 
 def ratio(demand: Numbers, capacity: Numbers) -> Array:
     """Demand over capacity, finite even where there is no capacity."""
-    none = np.less_equal(capacity, ROUNDING)
-    if not none.any():
-        return np.asarray(np.divide(demand, capacity))
+    none = capacity <= ROUNDING
+    if none is False or not np.count_nonzero(none):
+        return np.asarray(demand / capacity)
     return np.where(none, WITHOUT_CAPACITY * np.sign(demand), demand / np.where(none, 1, capacity))
 
 
@@ -41,6 +41,7 @@ class Worst:
         if (value := ratios.item(highest)) == value:
             # The first of equal cases governs, however the model is turned. A NaN governs all.
             highest = (ratios >= value - SAME_RATIO).argmax()
+        self._shape, self._flat = ratios.shape, int(highest)
         self.index = tuple(map(int, np.unravel_index(highest, ratios.shape)))
         self.demand, self.capacity = float(self(demand)), float(self(capacity))
 
@@ -51,10 +52,12 @@ class Worst:
 
     def __call__(self, values: Numbers) -> Any:
         array = np.asarray(values)
-        if not array.ndim:
+        if array.size == 1:
             return array.item()
+        if array.shape == self._shape:
+            return array.item(self._flat)
         own = zip(self.index[-array.ndim :], array.shape, strict=True)
-        return array.item(tuple(place if size > 1 else 0 for place, size in own))
+        return array.item(*[place % size for place, size in own])
 
 
 @dataclass(frozen=True)
@@ -76,8 +79,10 @@ class Subject:
         points: ArrayLike = (),
         *,
         steps: Working,
+        provisional: bool | None = None,
+        brittle: bool | None = None,
     ) -> Check:
-        """Where `unit` is kN, `worst` is in N."""
+        """Where `unit` is kN, `worst` is in N. `provisional` and `brittle` are by default the rule's."""
         scale = KILO if unit == "kN" else 1
         demand, capacity = worst.demand / scale, worst.capacity / scale
         if not isfinite(demand + capacity):
@@ -104,8 +109,8 @@ class Subject:
             },
             working=working,
             points=_points(points),
-            provisional=RULES[rule].provisional,
-            brittle=RULES[rule].brittle,
+            provisional=RULES[rule].provisional if provisional is None else provisional,
+            brittle=RULES[rule].brittle if brittle is None else brittle,
             derivation=Derivation(partial(steps, worst.demand, worst.capacity, utilisation)),
         )
 
@@ -119,8 +124,9 @@ class Subject:
         clause: str = "",
         *,
         steps: Working,
+        **rest: Any,
     ) -> Check:
-        """`least` must not be more than `measured`."""
+        """`least` must not be more than `measured`. `rest` are further fields of the record."""
         status: Status = "pass" if measured >= least - DISTANCE - ROUNDING else "fail"
         utilisation = float(ratio(least, round(float(measured), 4)))
         return self._record(
@@ -133,8 +139,8 @@ class Subject:
             unit="mm",
             utilisation=utilisation,
             derivation=Derivation(partial(steps, float(least), round(float(measured), 4), utilisation)),
-            provisional=RULES[rule].provisional,
             points=_points(points),
+            **{"provisional": RULES[rule].provisional} | rest,
         )
 
     def at_least(self, rule: str, what: str, measured: float, least: float, steps: Working) -> Check:
@@ -186,4 +192,6 @@ def millimetres(length: float) -> str:
 
 
 def _points(points: ArrayLike) -> tuple[tuple[float, ...], ...]:
+    if isinstance(points, tuple) and not points:
+        return ()
     return tuple(map(tuple, (np.asarray(points, dtype=float).round(3) + 0.0).reshape(-1, 3).tolist()))

@@ -1,7 +1,6 @@
 """Fillet welds, by the directional method."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -94,5 +93,6 @@ def _stress(design: Design, weld: Weld, shape: Fillets, length: float, part: str
     )
     values = {**stresses, "length": length, "throat_needed": a * at.demand * design.annex.gamma_M2 / f_u}
     steps = workings.stress(design, weld, shape, at.case, lever, f_u, beta_w)
-    check = subject.resistance("weld.stress", at, "MPa", working, values, steps=steps)
-    return replace(check, provisional=long_weld < 1)
+    return subject.resistance(
+        "weld.stress", at, "MPa", working, values, steps=steps, provisional=long_weld < 1
+    )

@@ -48,7 +48,7 @@ def timber_workpiece(scene: Scene, piece: Piece, member: Member) -> Workpiece:
         add_notches(work, member)
         add_openings(work, member)
         for plate in scene.plates_fastened_to(member.id):
-            for slot in slots(member, plain[0], [plate]):
+            for slot in slots(member, plain[0], [plate]).values():
                 add_slot(work, slot, plain[0], plate.id)
     work.notes += _steel_fittings(member)
     if glued_on:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from kingpost.materials.timber import Family
-from kingpost.maths.vectors import Numbers
+from kingpost.maths.vectors import Numbers, clamp
 
 LARGEST_DIAMETER = 30.0
 SMALLEST_DIAMETER = 6.0
@@ -43,7 +43,7 @@ def washer_bearing(area: Numbers, f_c90k: float) -> Numbers:
 
 def plate_thickness_share(t_steel: Numbers, d: float, hole: float) -> Numbers:
     """0 for a thin plate, 1 for a thick one. A loose hole cannot clamp. EN 1995-1-1 8.2.3(1)."""
-    return np.clip(2 * t_steel / d - 1, 0, 1) * is_tight(d, hole)
+    return clamp(2 * t_steel / d - 1, 0, 1) * is_tight(d, hole)
 
 
 def is_tight(d: float, hole: float) -> bool:

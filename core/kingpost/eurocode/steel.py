@@ -3,7 +3,7 @@
 import numpy as np
 
 from kingpost.materials.steel import SHEAR_MODULUS, YOUNGS_MODULUS
-from kingpost.maths.vectors import Numbers
+from kingpost.maths.vectors import Numbers, clamp
 
 LEAST_EDGE = 1.2
 LEAST_PITCH_ALONG = 2.2
@@ -30,7 +30,7 @@ def punching(d_m: float, t: Numbers, f_u: float) -> Numbers:
 
 def long_joint_factor(L_j: Numbers, d: float) -> Numbers:
     """beta_Lf. EN 1993-1-8 (3.5)."""
-    return np.clip(1 - (L_j - 15 * d) / (200 * d), 0.75, 1)
+    return clamp(1 - (L_j - 15 * d) / (200 * d), 0.75, 1)
 
 
 def bearing_factor(

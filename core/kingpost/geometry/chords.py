@@ -5,12 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
+from kingpost.maths.caching import by_value
 from kingpost.maths.polygons import contains, cross_2d, following, nearest_on_segments
 from kingpost.maths.vectors import Array, clamp, norms
 
 BESIDE = 1e-3
 EVEN_STEPS = 24
 MOST_LIGAMENTS = 24
+OWN = ("way", "level", "start", "end", "_start_place", "_end_place")
+"""The arrays with one value for each chord."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,8 +46,15 @@ class Chords:
         return self.normals.T.take(self.way, -1)
 
     def only(self, chosen: Array) -> "Chords":
-        own = ("way", "level", "start", "end", "_start_place", "_end_place")
-        return replace(self, **{name: getattr(self, name)[chosen] for name in own})
+        return replace(self, **{name: getattr(self, name)[chosen] for name in OWN})
+
+    def followed_by(self, other: "Chords") -> "Chords":
+        """Of the same polygon."""
+        other = replace(other, way=other.way + len(self.directions))
+        names = ("directions", *OWN)
+        return replace(
+            self, **{name: np.concatenate([getattr(self, name), getattr(other, name)]) for name in names}
+        )
 
     def along(self, points: Array) -> Array:
         """(points, chords): in the measure of `start` and `end`."""
@@ -82,6 +92,7 @@ class Chords:
         return least, middle + shift, modulus * least / area
 
 
+@by_value(64)
 def ligaments(polygon: Array) -> Chords:
     """The shortest cuts from the inner corners of an anticlockwise polygon to the boundary opposite."""
     edges = following(polygon) - polygon

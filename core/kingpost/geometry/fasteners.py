@@ -4,8 +4,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 from math import ceil
 
-import numpy as np
-
 from kingpost.geometry.prism import Prism
 from kingpost.geometry.stack import Stack
 from kingpost.materials.steel import bolt_size
@@ -68,14 +66,12 @@ def _hexagon(across_flats: float) -> Outline:
 def fasteners(group: FastenerGroup, stack: Stack) -> list[tuple[FastenerShape, Frame]]:
     """Each fastener and its place. One that meets nothing is still drawn, so that it can be found."""
     on_steel = (2 * group.diameter, round(0.2 * group.diameter, 1))
-    placed = []
+    placed, timber_washer, axes = [], group.timber_washer, stack.frame.axes
     for centre, crossings in zip(stack.centres, stack.crossings, strict=True):
         start = min((crossing.start for crossing in crossings), default=-LOOSE_GRIP / 2)
         end = max((crossing.end for crossing in crossings), default=LOOSE_GRIP / 2)
         outer_steel = [crossings[side].piece.is_steel if crossings else False for side in (0, -1)]
-        washers = tuple(on_steel if steel else group.timber_washer for steel in outer_steel)
-        shape = FastenerShape(
-            group.diameter, float(np.round(end - start, 3)), washers if group.kind == "bolt" else ()
-        )
-        placed.append((shape, Frame(centre + start * stack.frame.z, stack.frame.axes)))
+        washers = tuple(on_steel if steel else timber_washer for steel in outer_steel)
+        shape = FastenerShape(group.diameter, round(end - start, 3), washers if group.kind == "bolt" else ())
+        placed.append((shape, Frame(centre + start * axes[2], axes)))
     return placed

@@ -21,9 +21,9 @@ class GrainPlane:
     def placed(self, local: ArrayLike) -> Array:
         return self.frame.to_global(local)
 
-    def axes(self, points: Array) -> Array:
-        """Along the grain and across it at global points, shaped (points, 2, 3)."""
-        return np.broadcast_to(self.frame.axes[:2], (len(points), 2, 3))
+    def components(self, vectors: Array, points: Array) -> Array:
+        """Along the grain and across it, of global vectors (..., points, 3) at global points."""
+        return (vectors.reshape(-1, 3) @ self.frame.axes[:2].T).reshape(*vectors.shape[:-1], 2)
 
     def length(self, first: Array, last: Array, across: Array) -> Array:
         """The true length from one x to another, on the lamella at y = `across`."""
@@ -63,9 +63,9 @@ class BentPlane(GrainPlane):
         )
         return points + (z - self.frame.to_local(points)[..., 2])[..., None] * self.frame.z
 
-    def axes(self, points: Array) -> Array:
+    def components(self, vectors: Array, points: Array) -> Array:
         grain = self.member.grain_at(points)
-        return np.stack([grain, cross(self.frame.z, grain)], axis=1)
+        return np.einsum("...fi,afi->...fa", vectors, [grain, cross(self.frame.z, grain)])
 
     def length(self, first: Array, last: Array, across: Array) -> Array:
         start, end = (

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from kingpost.errors import InputError
 from kingpost.geometry.overlap import do_overlap
-from kingpost.geometry.prism import Prism, subtract
+from kingpost.geometry.prism import Prism
 from kingpost.geometry.solid import Solid
 from kingpost.geometry.tolerances import DEEPEST_OVERLAP, SQUARE
+from kingpost.maths.caching import by_value
 from kingpost.maths.outline import ARC_TOLERANCE, Outline
 from kingpost.maths.polygons import anticlockwise, clip, convex_hull, intersection, regular
 from kingpost.maths.vectors import Array, Frame, norms, square_to, unit
@@ -25,6 +27,12 @@ MOST_FACETS = 240
 
 def plate_blank(plate: Plate) -> Prism:
     return Prism(plate.frame, plate.contour, -plate.thickness / 2, plate.thickness / 2)
+
+
+@lru_cache(maxsize=256)
+def plate_solid(plate: Plate) -> Solid:
+    """Each member that it is slotted into asks for it too."""
+    return plate_blank(plate).solid()
 
 
 def steel_blank(member: SteelMember) -> Prism:
@@ -78,7 +86,7 @@ def machined(member: Member, blank: Prism, pockets: tuple[Prism, ...]) -> Solid:
             blank, outline=Outline.straight(np.delete(ring, slice(1, soffit_corners - 1), axis=0))
         )
         pockets = (under, *pockets)
-    if not len(blank.outline.corners) or (solid := subtract(blank, pockets)).volume < 1:
+    if not len(blank.outline.corners) or (solid := blank.less(pockets)).volume < 1:
         raise InputError(
             f'members "{member.id}": cuts: nothing is left; a normal points to the side that goes'
         )
@@ -118,22 +126,23 @@ def _notch(form: Form, notch: Notch) -> Outline:
     return Outline.straight(anticlockwise(corners))
 
 
-def slots(member: Member, timber: Solid, plates: Iterable[Plate]) -> tuple[Prism, ...]:
-    """A slot for each plate that has timber on both of its faces."""
-    found = []
+def slots(member: Member, timber: Solid, plates: Iterable[Plate]) -> dict[str, Prism]:
+    """By the plate's id, a slot for each one that has timber on both of its faces."""
+    found = {}
     for plate in plates:
-        local = plate.frame.to_local(timber.vertices)
+        local, half = plate.frame.to_local(timber.vertices), (plate.thickness + plate.slot_clearance) / 2
         is_square = np.abs(member.frame.axes @ plate.frame.z).max() > 1 - SQUARE**2 / 2
-        cover = min(-local[:, 2].min(), local[:, 2].max()) - (plate.thickness + plate.slot_clearance) / 2
-        if is_square and cover > DEEPEST_OVERLAP and do_overlap(plate_blank(plate).solid(), timber):
-            window = _grown(local[:, :2], OVERRUN)
-            # A saw leaves no timber in the plate's hollows.
-            reached = _grown(
-                intersection(plate.contour.polygon(enclosing=True), window), plate.slot_clearance
-            )
-            half = (plate.thickness + plate.slot_clearance) / 2
-            found.append(Prism(plate.frame, Outline.straight(reached), -half, half))
-    return tuple(found)
+        cover = min(-local[:, 2].min(), local[:, 2].max()) - half
+        if is_square and cover > DEEPEST_OVERLAP and do_overlap(plate_solid(plate), timber):
+            polygon, shadow = plate.contour.polygon(enclosing=True), local[:, :2].round(6) + 0.0
+            found[plate.id] = Prism(plate.frame, _slot(polygon, shadow, plate.slot_clearance), -half, half)
+    return found
+
+
+@by_value(16)
+def _slot(plate: Array, timber: Array, clearance: float) -> Outline:
+    """A saw leaves no timber in the plate's hollows."""
+    return Outline.straight(_grown(intersection(plate, _grown(timber, OVERRUN)), clearance))
 
 
 def _grown(points: Array, margin: float) -> Array:

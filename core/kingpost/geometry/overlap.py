@@ -34,7 +34,7 @@ def meeting_points(first: Solid, second: Solid) -> Array:
 
 def do_overlap(first: Solid, second: Solid) -> bool:
     """Quick where they are likely to: some of the first's faces then have their middle inside the second."""
-    points = first.triangles.mean(1) - first.normals * DEEPEST_OVERLAP
+    points = first.triangles.sum(1) / 3 - first.normals * DEEPEST_OVERLAP
     inside = points[_well_inside(second, points[:MOST_PROBES]).nonzero()][:FEW]
     return bool(_well_inside(first, inside).any() or len(meeting_points(first, second)))
 
@@ -61,7 +61,7 @@ def _well_inside(solid: Solid, points: Array) -> Array:
     """Along all three axes."""
     covered = np.zeros(3 * len(points), bool)
     if len(points):
-        spans = solid.spans(np.tile(points, (3, 1)), np.eye(3).repeat(len(points), 0))
+        spans = solid.spans(np.concatenate([points] * 3), np.eye(3).repeat(len(points), 0))
         covered[spans.line[(spans.start < -DEEPEST_OVERLAP / 2) & (spans.end > DEEPEST_OVERLAP / 2)]] = True
     return covered.reshape(3, -1).all(0)
 
@@ -92,8 +92,11 @@ class Probes:
         near = near[depth > DEEPEST_OVERLAP]
         if not len(near):
             return near
-        lines = np.flatnonzero(np.isin(self._owner, near))
-        spans = solid.spans(self._origins[lines], self._axes[self._owner[lines]])
+        is_near, axes = np.zeros(len(self._axes), bool), self._axes[near]
+        is_near[near] = True
+        lines = is_near[self._owner].nonzero()[0]
+        directions = axes[0] if (axes == axes[0]).all() else self._axes[self._owner[lines]]
+        spans = solid.spans(self._origins[lines], directions)
         prism = self._owner[lines[spans.line]]
         shared = np.minimum(spans.end, self._top[prism]) - np.maximum(spans.start, self._bottom[prism])
         return np.unique(prism[shared > 2 * DEEPEST_OVERLAP])

@@ -1,6 +1,5 @@
 """What a pattern of holes forms: rows, and blocks that can tear out."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,15 +16,17 @@ ROW_DRIFT = 1.0
 
 def rows(across: Array, apart: float) -> list[Array]:
     """The largest sets of fasteners in which all are less than `apart` from each other. They may overlap."""
-    order = np.argsort(across, kind="stable")
-    stops = np.searchsorted(across[order], across[order] + apart - DISTANCE)
+    ordered = across[order := across.argsort(kind="stable")]
+    stops = ordered.searchsorted(ordered + (apart - DISTANCE)).tolist()
     return [order[first:stop] for first, stop in enumerate(stops) if not first or stop > stops[first - 1]]
 
 
 def merged(centres: Array, widths: Array | float) -> Array:
     """The stretches (count, 2) of a line that holes cover."""
     stretches: list[list[float]] = []
-    for start, end in sorted(zip(centres - widths / 2, centres + widths / 2, strict=True)):
+    for start, end in sorted(
+        zip((centres - widths / 2).tolist(), (centres + widths / 2).tolist(), strict=True)
+    ):
         if stretches and start <= stretches[-1][1]:
             stretches[-1][1] = max(stretches[-1][1], end)
         else:
@@ -48,35 +49,46 @@ class Block:
 
 def block(along: Array, across: Array, to_end: Array, to_sides: Array, hole: float) -> Block:
     """`along` rises towards the end. `to_sides` is the reach towards falling and towards rising `across`."""
-    along, across, to_end, to_sides = (own.round(SAME) + 0.0 for own in (along, across, to_end, to_sides))
-    return _block(along, across, to_end, to_sides, hole)
+    count, tension, outer_rows = _back(_shape(along, across), hole)
+    ends, sides = to_end.round(SAME).tolist(), to_sides.round(SAME).T.tolist()
+    shear = (max(ends[at] for at in row) - (len(row) - 0.5) * hole for row in outer_rows)
+    flanks = (min(own[at] for at in row) - hole / 2 for own, row in zip(sides, outer_rows, strict=True))
+    return Block(count, tension, *(tuple(max(0.0, own) for own in lengths) for lengths in (shear, flanks)))
+
+
+def _shape(along: Array, across: Array) -> Array:
+    """The same figures for like patterns, wherever they lie."""
+    places = np.array([along, across])
+    return (places - places[:, :1]).round(SAME) + 0.0
 
 
 @by_value(512)
-def _block(along: Array, across: Array, to_end: Array, to_sides: Array, hole: float) -> Block:
+def _back(shape: Array, hole: float) -> tuple[int, float, list[list[int]]]:
+    """The number of rows, the net length across their backs, and the holes of the two outer ones."""
+    along, across = shape
     row_of = _rearmost_in_row(along, across, hole)
-    back = np.unique(row_of)
-    tension = np.ptp(across[back]) + hole - np.diff(merged(across[back], hole)).sum()
-    shear, flanks = [], []
-    for side, outermost in enumerate((across[back].min(), across[back].max())):
-        row = np.flatnonzero(np.abs(across[row_of] - outermost) < hole / 2)
-        shear.append(max(0.0, float(to_end[row].max() - (len(row) - 0.5) * hole)))
-        flanks.append(max(0.0, float(to_sides[row, side].min() - hole / 2)))
-    return Block(len(back), max(0.0, float(tension)), tuple(shear), tuple(flanks))
+    backs = across[np.unique(row_of)]
+    tension = np.ptp(backs) + hole - np.diff(merged(backs, hole)).sum()
+    outer = [
+        np.flatnonzero(np.abs(across[row_of] - at) < hole / 2).tolist() for at in (backs.min(), backs.max())
+    ]
+    return len(backs), max(0.0, float(tension)), outer
 
 
-def pulled_parts(along: Array, across: Array, hole: float, pulls: Array) -> Iterator[tuple[Array, Array]]:
+def pulled_parts(along: Array, across: Array, hole: float, pulls: Array) -> list[tuple[Array, Array]]:
     """Sets of holes that can tear out together, each with its pull in the combinations for which it counts.
 
     They are the whole pattern, the rows that pull while a moment pushes the others, and clusters of rows.
     """
-    row_of, cluster = _rows(along.round(SAME) + 0.0, across.round(SAME) + 0.0, hole)
+    row_of, cluster = _rows(_shape(along, across), hole)
     is_pulling = pulls @ (row_of[:, None] == row_of) > 1e-3
+    if not np.count_nonzero(cluster) and not np.count_nonzero(is_pulling != is_pulling[:, :1]):
+        return [(cluster == 0, np.maximum(pulls.sum(-1, keepdims=True), 0))]
     found: dict[bytes, tuple[Array, Array]] = {}
     several = cluster == np.unique(cluster)[:, None] if cluster.any() else ()
     for within in (cluster >= 0, *several):
         pulling = within & is_pulling
-        sets, numbers = _distinct(pulling)
+        sets, numbers = distinct(pulling)
         own = np.maximum((pulls * pulling).sum(-1), 0)
         for chosen, counts, pull in (
             (within, True, np.maximum(pulls @ within, 0)),
@@ -84,18 +96,19 @@ def pulled_parts(along: Array, across: Array, hole: float, pulls: Array) -> Iter
         ):
             earlier = found.setdefault(chosen.tobytes(), (chosen, np.zeros((len(pulls), 1))))[1]
             earlier[:, 0] = np.where(counts, pull, earlier[:, 0])
-    return (part for part in found.values() if part[0].any())
+    return [part for part in found.values() if np.count_nonzero(part[0])]
 
 
 @by_value(512)
-def _rows(along: Array, across: Array, hole: float) -> tuple[Array, Array]:
+def _rows(shape: Array, hole: float) -> tuple[Array, Array]:
     """For each hole, its row and its cluster of rows."""
+    along, across = shape
     row_of = _rearmost_in_row(along, across, hole)
     gaps = np.diff(np.sort(across[np.unique(row_of)]))
     return row_of, clusters(across[row_of], max(2.5 * gaps[gaps > hole].min(initial=np.inf), 8 * hole))
 
 
-def _distinct(rows: Array) -> tuple[list[Array], Array]:
+def distinct(rows: Array) -> tuple[list[Array], Array]:
     """In the order in which they first occur; and each row's number among them."""
     data, size, seen = rows.tobytes(), rows.shape[1], dict[bytes, int]()
     numbers = [seen.setdefault(data[at : at + size], len(seen)) for at in range(0, len(data), size)]
@@ -105,7 +118,7 @@ def _distinct(rows: Array) -> tuple[list[Array], Array]:
 def clusters(places: Array, gap: float) -> Array:
     """For each place on a line, the number of its cluster. A wider gap than `gap` starts a new one."""
     ordered = np.sort(places)
-    return np.searchsorted(ordered[1:][np.diff(ordered) > gap + DISTANCE], places, side="right")
+    return ordered[1:][ordered[1:] - ordered[:-1] > gap + DISTANCE].searchsorted(places, side="right")
 
 
 def _rearmost_in_row(along: Array, across: Array, hole: float) -> Array:

@@ -1,7 +1,7 @@
 """One part together with the slots and holes that its connections give it."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,16 +15,19 @@ from kingpost.geometry.machining import (
     member_blank,
     openings,
     plate_blank,
+    plate_solid,
     plies,
     slots,
     steel_blank,
 )
 from kingpost.geometry.prism import Prism
 from kingpost.geometry.solid import Solid
-from kingpost.maths.vectors import Array
+from kingpost.maths.vectors import Array, Frame, sine_between
 from kingpost.model.members import Member
 from kingpost.model.steel import Plate, SteelMember, SteelSolid
 from kingpost.model.structure import Part
+
+PARALLEL = 1e-7
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +64,7 @@ class Piece:
         self._bodies: tuple[Sequence[Drilling], list[Body]] | None = None
         self.is_steel = not isinstance(part, Member)
         self.is_closed = True
-        self.slots: tuple[Prism, ...] = ()
+        self.slots: Mapping[str, Prism] = {}
         self.hole_diameters = dict(hole_diameters)
         self._ready_made: set[tuple[str, int]] = set()
         self.fittings = fittings(part) if isinstance(part, Member) else []
@@ -71,9 +74,10 @@ class Piece:
 
     def _make_stocks(self, plates: Sequence[Plate]) -> list[_Stock]:
         part = self.part
-        if isinstance(part, Plate | SteelMember):
-            prism = plate_blank(part) if isinstance(part, Plate) else steel_blank(part)
-            return [_Stock(prism, (), prism.solid())]
+        if isinstance(part, Plate):
+            return [_Stock(plate_blank(part), (), plate_solid(part))]
+        if isinstance(part, SteelMember):
+            return [_Stock(prism := steel_blank(part), (), prism.solid())]
         if part.mesh:
             solid, self.is_closed = meshes.solid_of(part.mesh), meshes.is_closed(part.mesh)
             return [_Stock(solid, (), self._without_holes(solid) if self.is_closed else solid)]
@@ -85,7 +89,7 @@ class Piece:
         solid = machined(part, blank, pockets)
         self.slots = slots(part, solid, plates)
         if self.slots:
-            pockets += self.slots
+            pockets += tuple(self.slots.values())
             solid = machined(part, blank, pockets)
         return [_Stock(blank, pockets, solid)]
 
@@ -116,23 +120,38 @@ class Piece:
 
     def _body(self, stock: _Stock) -> Body:
         drills = [fitting.hole for fitting in self.fittings if fitting.hole]
-        for drilling in self.drillings if self.is_closed else ():
-            met = set(stock.solid.spans(drilling.centres, drilling.axis).line.tolist())
-            fresh = (index for index in sorted(met) if (drilling.connector, index) not in self._ready_made)
-            drills += [self._drill(drilling, drilling.centres[index]) for index in fresh]
         volume = stock.solid.volume if stock.pockets else stock.blank.volume
         for drill in drills:
             spans = stock.solid.spans(drill.frame.origin[None], drill.frame.z)
-            volume -= (
-                drill.outline.area
-                * np.diff(np.clip([spans.start, spans.end], drill.bottom, drill.top), axis=0).sum()
-            )
+            ends = np.clip([spans.start, spans.end], drill.bottom, drill.top)
+            volume -= drill.outline.area * (ends[1] - ends[0]).sum()
+        for drilling in self.drillings if self.is_closed else ():
+            spans = stock.solid.spans(drilling.centres, drilling.axis)
+            is_fresh = [(drilling.connector, line) not in self._ready_made for line in spans.line.tolist()]
+            drills += self._drills(drilling, drilling.centres[np.unique(spans.line[is_fresh])])
+            volume -= np.pi * drilling.diameter**2 / 4 * (spans.end - spans.start)[is_fresh].sum()
         return Body.drilled(stock.blank, stock.pockets, drills, float(volume))
 
-    def _drill(self, drilling: Drilling, centre: Array) -> Prism:
-        levels = (self.solid.vertices - centre) @ drilling.axis
-        ends = centre + np.outer([levels.min() - OVERRUN, levels.max() + OVERRUN], drilling.axis)
-        return Prism.cylinder(ends[0], ends[1], drilling.diameter)
+    def _drills(self, drilling: Drilling, centres: Array) -> list[Prism]:
+        levels, axis = self.solid.vertices @ drilling.axis, drilling.axis
+        starts = centres + np.outer(levels.min() - OVERRUN - centres @ axis, axis)
+        drill = Prism.cylinder(np.zeros(3), (np.ptp(levels) + 2 * OVERRUN) * axis, drilling.diameter)
+        return [replace(drill, frame=Frame(start, drill.frame.axes)) for start in starts]
+
+    def contour_between(self, frame: Frame, bottom: float, top: float) -> Array | None:
+        """Its corners in the frame's x and y, if it is a plain extrusion along z between these levels."""
+        (stock, *others), axis = self._stocks, frame.z
+        blank = stock.blank
+        if others or isinstance(blank, Solid) or blank.voids or sine_between(blank.frame.z, axis) > PARALLEL:
+            return None
+        if isinstance(self.part, Member) and self.part.form.is_curved:
+            return None
+        for pocket in stock.pockets:
+            level, slope = (pocket.frame.origin - frame.origin) @ axis, pocket.frame.z @ axis
+            low, high = sorted((level + slope * pocket.bottom, level + slope * pocket.top))
+            if (low < top and high > bottom) or sine_between(pocket.frame.z, axis) > PARALLEL:
+                return None
+        return frame.to_local(blank.frame.to_global(blank.outline.polygon()))[:, :2]
 
     def _without_holes(self, solid: Solid) -> Solid:
         for drilling in self.drillings:

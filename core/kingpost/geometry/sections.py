@@ -9,7 +9,13 @@ from kingpost.geometry.machining import machined, member_blank
 from kingpost.geometry.solid import Solid, section_of
 from kingpost.geometry.tolerances import WIDEST_GAP
 from kingpost.maths.outline import Outline
-from kingpost.maths.polygons import area_moments, convex_hull, intersection, segments_of, signed_area
+from kingpost.maths.polygons import (
+    area_moments,
+    area_within,
+    convex_hull,
+    intersection,
+    signed_area,
+)
 from kingpost.maths.vectors import Array, Frame
 from kingpost.model.members import Member
 from kingpost.model.steel import Plate
@@ -29,6 +35,16 @@ def boundary_at(member: Member, solid: Solid, x: float) -> Array:
     return solid.section(section_frame(member, x), 0)
 
 
+def boundaries_at(member: Member, solid: Solid, stations: Array) -> list[Array]:
+    """For stations in rising order."""
+    if not member.form.is_plain:
+        return [boundary_at(member, solid, x) for x in stations]
+    triangles = section_frame(member, 0).to_local(solid.vertices).reshape(-1, 3, 3)
+    levels = triangles[..., 2].T.copy()
+    triangles = triangles[(levels.max(0) >= stations[0]) & (levels.min(0) <= stations[-1])]
+    return [section_of(triangles, x) for x in stations.tolist()]
+
+
 @dataclass(frozen=True)
 class Section:
     area: float
@@ -36,14 +52,12 @@ class Section:
     W_z: float
 
 
-def net_section(boundary: Array, holes: Sequence[Array] = ()) -> Section:
-    """From the segments round a section, less anticlockwise polygons."""
-    area, centroid, inertia = area_moments(
-        np.concatenate([boundary, *(segments_of(hole[::-1]) for hole in holes)])
-    )
+def net_section(boundary: Array, holes: Array | None = None) -> Section:
+    """From the segments round a section, and those that run clockwise round its holes."""
+    area, centroid, inertia = area_moments(boundary if holes is None else np.concatenate([boundary, holes]))
     if area < 1:
         return Section(0.0, 0.0, 0.0)
-    W_z, W_y = np.maximum(inertia, 0) / np.abs(boundary - centroid).max((0, 1))
+    W_z, W_y = np.maximum(inertia, 0) / np.abs(boundary.reshape(-1, 2) - centroid).max(0)
     return Section(float(area), float(W_y), float(W_z))
 
 
@@ -68,6 +82,10 @@ def profile(member: Member, solid: Solid, plates: Sequence[Plate]) -> Profile:
     xs = np.sort(xs)
     if len(xs) > MOST_SAMPLES:
         xs = np.union1d(xs[:: len(xs) // MOST_SAMPLES + 1], np.linspace(first, last, MOST_SAMPLES)[1:-1])
+    if member.shape_type == "straight" and not member.mesh:
+        # Cuts alone leave it convex, and in its place.
+        areas = [area_within(boundary) / whole for _, boundary, whole in _against_shape(member, solid, xs)]
+        return Profile(first, last, _full(xs, areas), False)
     slots = [_slot_allowance(member, plate) for plate in plates]
     filled, hollow = [], False
     for x, boundary, whole in _against_shape(member, solid, form.at_distance(xs)):
@@ -81,8 +99,12 @@ def profile(member: Member, solid: Solid, plates: Sequence[Plate]) -> Profile:
     crest = crest[crest[:, 1] >= 0]
     crest = crest[np.argsort(crest[:, 0])]
     hollow |= bool((np.interp(xs, crest[:, 0], crest[:, 1] / 1e3) - roots > 1 - FULL).any())
+    return Profile(first, last, _full(xs, filled), hollow)
+
+
+def _full(xs: Array, filled: Sequence[float]) -> tuple[float, float] | None:
     full = xs[np.array(filled) >= FULL]
-    return Profile(first, last, (float(full[0]), float(full[-1])) if len(full) else None, hollow)
+    return (float(full[0]), float(full[-1])) if len(full) else None
 
 
 def _in_place(member: Member, x: float, boundary: Array) -> float:
@@ -96,13 +118,11 @@ def _in_place(member: Member, x: float, boundary: Array) -> float:
 
 def _against_shape(member: Member, solid: Solid, stations: Array) -> Iterator[tuple[float, Array, float]]:
     """Each station with the solid's boundary there, and the area that the member has before any machining."""
-    if member.shape_type == "straight":
-        triangles = section_frame(member, 0).to_local(solid.triangles)
-        return ((x, section_of(triangles, x), member.width * member.depth) for x in stations)
-    whole = machined(member, member_blank(replace(member, cuts=()))[0], ())
-    return (
-        (x, boundary_at(member, solid, x), net_section(boundary_at(member, whole, x)).area) for x in stations
-    )
+    areas = [member.width * member.depth] * len(stations)
+    if member.shape_type != "straight":
+        whole = machined(member, member_blank(replace(member, cuts=()))[0], ())
+        areas = [net_section(boundary).area for boundary in boundaries_at(member, whole, stations)]
+    return zip(stations, boundaries_at(member, solid, stations), areas, strict=True)
 
 
 def _slot_allowance(member: Member, plate: Plate) -> tuple[float, float, float]:

@@ -10,7 +10,7 @@ import numpy as np
 
 from kingpost.geometry.piece import Piece
 from kingpost.geometry.tolerances import DEEPEST_OVERLAP, SQUARE, WIDEST_GAP
-from kingpost.maths.vectors import Array, Frame, cross, norms
+from kingpost.maths.vectors import Array, Frame, clamp
 from kingpost.model.members import Member
 
 
@@ -57,7 +57,7 @@ class Stack:
         if len(orders) == 1 and not self.missed and all(piece.is_closed for piece in pieces):
             for alike in zip(*self.crossings, strict=True):
                 piece, ends = alike[0].piece, np.array([crossing[:2] for crossing in alike]).T
-                self.layers.append(Layer(piece, *np.clip(ends, *self._core(piece))))
+                self.layers.append(Layer(piece, *clamp(ends, *self._core(piece))))
 
     def _core(self, piece: Piece) -> tuple[float, float]:
         """The levels between which a part counts: of round timber, only the square inside it."""
@@ -73,14 +73,16 @@ class Stack:
     def _cross(self, piece: Piece) -> None:
         spans = piece.solid.spans(self.centres, self.frame.z)
         bottom, top = self._core(piece)
-        counts = np.column_stack([spans.start > bottom, spans.end < top])
-        oblique = (norms(cross(spans.normals, self.frame.z)) * counts).max(-1) > SQUARE
-        for line, start, end, is_oblique in zip(spans.line, spans.start, spans.end, oblique, strict=True):
-            # Rounding takes out the nudge, so that a plate of exactly d is thick.
-            self.crossings[line].append(
-                Crossing(round(start, 4), round(start, 4) + round(end - start, 4), piece, is_oblique)
-            )
-        if misses := set(range(len(self.points))) - set(spans.line.tolist()):
+        is_slanted = np.abs(spans.normals @ self.frame.z) < (1 - SQUARE**2) ** 0.5
+        oblique = (is_slanted[:, 0] & (spans.start > bottom)) | (is_slanted[:, 1] & (spans.end < top))
+        # Rounding takes out the nudge, so that a plate of exactly d is thick.
+        starts, lines = spans.start.round(4), spans.line.tolist()
+        ends = starts + (spans.end - spans.start).round(4)
+        for line, start, end, is_oblique in zip(
+            lines, starts.tolist(), ends.tolist(), oblique.tolist(), strict=True
+        ):
+            self.crossings[line].append(Crossing(start, end, piece, is_oblique))
+        if misses := set(range(len(self.points))) - set(lines):
             self.missed[piece.part.id] = min(misses)
 
     def layers_of(self, part: str) -> list[Layer]:
@@ -97,6 +99,8 @@ class Stack:
         return self.centres + np.outer(levels, self.frame.z)
 
     def _along_grain(self, member: Member) -> float:
+        if not member.form.is_curved:
+            return abs(float(member.frame.x @ self.frame.z))
         return float(np.abs(member.grain_at(self.centres_in(member)) @ self.frame.z).max())
 
     def is_across_grain(self, member: Member) -> bool:

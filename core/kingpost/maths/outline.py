@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -63,11 +64,11 @@ class Outline:
 
     @property
     def area(self) -> float:
-        return abs(self._signed_area())
+        return abs(self._signed_area)
 
     @property
     def is_anticlockwise(self) -> bool:
-        return self._signed_area() > 0
+        return self._signed_area > 0
 
     @property
     def is_circle(self) -> bool:
@@ -82,7 +83,20 @@ class Outline:
 
     def polygon(self, enclosing: bool = False) -> Array:
         """Anticlockwise corners within ARC_TOLERANCE of the outline: never outside it, or never inside."""
+        return self._outer_polygon if enclosing else self._inner_polygon
+
+    @cached_property
+    def _inner_polygon(self) -> Array:
+        return self._polygon(False)
+
+    @cached_property
+    def _outer_polygon(self) -> Array:
+        return self._polygon(True)
+
+    def _polygon(self, enclosing: bool) -> Array:
         turn = 1 if self.is_anticlockwise else -1
+        if not self.sweeps.any():
+            return self.corners[::turn]
         pieces = []
         for start, end, sweep in zip(self.corners, following(self.corners), self.sweeps, strict=True):
             pieces.append(start[None])
@@ -90,8 +104,10 @@ class Outline:
                 pieces.append(_between_ends(start, end, sweep, tangent=(sweep * turn > 0) == enclosing))
         return np.concatenate(pieces)[::turn]
 
+    @cached_property
     def _signed_area(self) -> float:
-        arcs = np.abs(self.sweeps) >= STRAIGHT
+        if not (arcs := np.abs(self.sweeps) >= STRAIGHT).any():
+            return signed_area(self.corners)
         sweeps, chords = self.sweeps[arcs], norms(following(self.corners) - self.corners)[arcs]
         segments = chords**2 / (8 * np.sin(sweeps / 2) ** 2) * (sweeps - np.sin(sweeps))
         return signed_area(self.corners) + float(segments.sum())

@@ -1,10 +1,13 @@
 """Plane polygons as arrays of corners, without the first corner repeated."""
 
+from math import hypot
+
 import numpy as np
 
-from kingpost.maths.vectors import Array, Numbers, clamp, norms
+from kingpost.maths.vectors import Array, clamp, norms
 
 TOUCHING = 1e-6
+Points = list[list[float]]
 
 
 def cross_2d(first: Array, second: Array) -> Array:
@@ -22,6 +25,12 @@ def signed_area(corners: Array) -> float:
     return float(cross_2d(relative, following(relative)).sum() / 2)
 
 
+def area_within(segments: Array) -> float:
+    """Positive where they run anticlockwise."""
+    x0, y0, x1, y1 = segments.reshape(-1, 4).T
+    return float(x0 @ y1 - y0 @ x1) / 2
+
+
 def area_moments(segments: Array) -> tuple[float, Array, Array]:
     """Inside anticlockwise segments: the area, its centroid, and the second moments of x and y about that."""
     start, end = segments[:, 0], segments[:, 1]
@@ -32,7 +41,7 @@ def area_moments(segments: Array) -> tuple[float, Array, Array]:
 
 
 def segments_of(corners: Array) -> Array:
-    return np.stack([corners, following(corners)], axis=1)
+    return np.concatenate([corners, following(corners)], axis=1).reshape(len(corners), 2, corners.shape[1])
 
 
 def perimeter(corners: Array) -> float:
@@ -51,7 +60,7 @@ def regular(sides: int, radius: float) -> Array:
 def nearest_on_segments(points: Array, starts: Array, ends: Array) -> Array:
     """The point of each segment that is nearest to each point, shaped (points, segments, dimensions)."""
     spans = ends - starts
-    shares = ((points[:, None] - starts) * spans).sum(-1) / np.maximum((spans**2).sum(-1), 1e-24)
+    shares = np.einsum("psi,si->ps", points[:, None] - starts, spans) / np.maximum((spans**2).sum(-1), 1e-24)
     return starts + clamp(shares, 0, 1)[..., None] * spans
 
 
@@ -83,11 +92,15 @@ def first_crossing(corners: Array) -> tuple[int, int] | None:
 
 def clip(corners: Array, heights: Array) -> Array:
     """The part of a polygon, in 2D or 3D, where a linear function with these corner values is at most 0."""
-    # Plain floats are several times faster than arrays this small.
-    levels = [0.0 if -TOUCHING < height < TOUCHING else height for height in heights.tolist()]
-    if max(levels, default=0) <= 0:
-        return corners
-    points, kept = corners.tolist(), []
+    kept = clipped(points := corners.tolist(), heights.tolist())
+    return corners if kept is points else np.array(kept).reshape(-1, corners.shape[1])
+
+
+def clipped(points: Points, heights: list[float]) -> Points:
+    """The same for lists, which are several times faster than arrays this small."""
+    if max(heights, default=0) < TOUCHING:
+        return points
+    levels, kept = [0.0 if -TOUCHING < height < TOUCHING else height for height in heights], []
     for index, (start, first) in enumerate(zip(points, levels, strict=True), 1 - len(points)):
         if first <= 0:
             kept.append(start)
@@ -95,24 +108,24 @@ def clip(corners: Array, heights: Array) -> Array:
             kept.append(
                 [a + (b - a) * first / (first - second) for a, b in zip(start, points[index], strict=True)]
             )
-    return np.array(kept) if len(kept) > 2 else corners[:0]
+    return kept if len(kept) > 2 else []
 
 
 def intersection(corners: Array, convex: Array) -> Array:
     """The part of a polygon that lies inside a convex one."""
-    window = anticlockwise(convex)
-    for start, end in zip(window, following(window), strict=True):
-        corners = clip(
-            corners, cross_2d(corners - start, (end - start) / max(float(norms(end - start)), 1e-12))
-        )
-    return corners
+    points, window = corners.tolist(), anticlockwise(convex).tolist()
+    for (x0, y0), (x1, y1) in zip(window, window[1:] + window[:1], strict=True):
+        length = max(hypot(x1 - x0, y1 - y0), 1e-12)
+        cosine, sine = (x1 - x0) / length, (y1 - y0) / length
+        points = clipped(points, [(x - x0) * sine - (y - y0) * cosine for x, y in points])
+    return np.array(points).reshape(-1, 2)
 
 
 def convex_hull(points: Array) -> Array:
     """Anticlockwise, without corners that lie on an edge."""
 
-    def chain(ordered: list[list[float]]) -> list[list[float]]:
-        kept: list[list[float]] = []
+    def chain(ordered: Points) -> Points:
+        kept: Points = []
         for x, y in ordered:
             while len(kept) > 1:
                 (x0, y0), (x1, y1) = kept[-2:]
@@ -122,8 +135,7 @@ def convex_hull(points: Array) -> Array:
             kept.append([x, y])
         return kept[:-1]
 
-    distinct: Numbers = np.unique(points.round(6), axis=0)
-    ordered = distinct.tolist()
+    ordered = [[x, y] for x, y in sorted({(x, y) for x, y in points.round(6).tolist()})]
     return np.array(chain(ordered) + chain(ordered[::-1]), dtype=float).reshape(-1, 2)
 
 
@@ -144,7 +156,7 @@ def _side(start: list[float], end: list[float], point: list[float]) -> float:
     return (end[0] - start[0]) * (point[1] - start[1]) - (end[1] - start[1]) * (point[0] - start[0])
 
 
-def _is_ear(ring: list[list[float]], tip: int) -> bool:
+def _is_ear(ring: Points, tip: int) -> bool:
     a, b, c, *others = ring[tip - 1 :] + ring[: tip - 1]
     return not any(
         _side(c, a, point) > -TOUCHING and _side(a, b, point) > -TOUCHING and _side(b, c, point) > -TOUCHING

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from math import hypot
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -28,8 +30,7 @@ def norms(vectors: ArrayLike) -> Array:
 def cross(first: Array, second: Array) -> Array:
     """Cross product along the last axis; several times faster than numpy's on small arrays."""
     if first.ndim == second.ndim == 1:
-        (a, b, c), (x, y, z) = first.tolist(), second.tolist()
-        return np.array([b * z - c * y, c * x - a * z, a * y - b * x])
+        return np.array(_crossed(first.tolist(), second.tolist()))
     return first.take(_NEXT, -1) * second.take(_LAST, -1) - first.take(_LAST, -1) * second.take(_NEXT, -1)
 
 
@@ -39,13 +40,30 @@ def clamp(values: Numbers, least: Numbers, most: Numbers) -> Array:
 
 
 def sine_between(first: ArrayLike, second: ArrayLike) -> float:
-    return float(norms(cross(unit(first), unit(second))))
+    return hypot(*_crossed(_direction(first), _direction(second)))
 
 
 def square_to(direction: ArrayLike) -> Array:
     """Some unit vector at right angles to `direction`."""
-    along = unit(direction)
-    return unit(cross(along, np.eye(3)[np.abs(along).argmin()]))
+    along = _direction(direction)
+    flattest = min(range(3), key=lambda axis: abs(along[axis]))
+    return np.array(_normalised(_crossed(along, [float(axis == flattest) for axis in range(3)])))
+
+
+# For a single vector, plain floats are several times faster than arrays.
+def _crossed(first: Sequence[float], second: Sequence[float]) -> Sequence[float]:
+    (a, b, c), (x, y, z) = first, second
+    return b * z - c * y, c * x - a * z, a * y - b * x
+
+
+def _normalised(vector: Sequence[float]) -> Sequence[float]:
+    x, y, z = vector
+    length = hypot(x, y, z) or np.nan
+    return x / length, y / length, z / length
+
+
+def _direction(vector: ArrayLike) -> Sequence[float]:
+    return _normalised(np.asarray(vector, dtype=float).tolist())
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,9 +76,9 @@ class Frame:
     @classmethod
     def on_plane(cls, origin: ArrayLike, x_axis: ArrayLike, normal: ArrayLike) -> Frame:
         """The frame whose z is `normal` and whose x is `x_axis`, projected into the plane."""
-        z = unit(normal)
-        y = unit(cross(z, unit(x_axis)))
-        return cls(np.asarray(origin, dtype=float), np.array([cross(y, z), y, z]))
+        z = _direction(normal)
+        y = _normalised(_crossed(z, _direction(x_axis)))
+        return cls(np.asarray(origin, dtype=float), np.array([_crossed(y, z), y, z]))
 
     @property
     def x(self) -> Array:

@@ -110,9 +110,13 @@ class Member(Bar):
 
     def frame_at(self, x: float) -> Frame:
         """At the centre of a section."""
+        if self.form.is_plain:
+            return Frame(self.frame.origin + x * self.frame.x, self.frame.axes)
         return Frame(self.side_view.to_global(self.form.centre_line(x)), self.axes_at(x))
 
     def grain_at(self, points: ArrayLike) -> Array:
+        if not self.form.is_curved:
+            return np.zeros(np.asarray(points).shape) + self.frame.x
         return self.axes_at(self.stations(points))[..., 0, :]
 
     def sizes_at(self, x: Numbers) -> tuple[Array, Array]:

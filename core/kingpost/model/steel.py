@@ -63,7 +63,7 @@ class Plate(Planar):
     outline: Annotated[tuple[Corner, ...], holding(2, MOST_CORNERS)]
     slot_clearance: Annotated[float, between(0, 20)] = 1.0
 
-    @property
+    @cached_property
     def contour(self) -> Outline:
         closed = self.outline[0][:2] == self.outline[-1][:2]
         corners = self.outline[:-1] if closed else self.outline

@@ -50,7 +50,7 @@ def timber_likeness(piece: Piece, timber: Timber) -> Likeness:
     assert isinstance(member, Member)
     if member.is_round and not member.mesh:
         centre, marks = _pole(member, piece.solid)
-        marks += map(_prism_marks, piece.slots)
+        marks += map(_prism_marks, piece.slots.values())
     else:
         centre, marks = _centroid(piece.solid), [_corner_marks(piece.solid)]
     marks.append(_both_ways(centre, member.frame.x, Mark.GRAIN))

@@ -9,7 +9,7 @@ _CROSS = np.cross(np.eye(3)[:, None], np.eye(3)).swapaxes(1, 2).reshape(3, 9)
 
 def skew(vectors: Array) -> Array:
     """The matrices that take the cross product with these vectors, from the left."""
-    return (vectors @ _CROSS).reshape(*vectors.shape, 3)
+    return (vectors.reshape(-1, 3) @ _CROSS).reshape(*vectors.shape, 3)
 
 
 def matrices(vectors: Array) -> Array:

@@ -1,6 +1,7 @@
 """Cables and rods as ties, and what holds their ends."""
 
 from dataclasses import dataclass, field
+from math import dist
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -93,10 +94,11 @@ class Rigging:
         rope.anchors[end] = self.layout.anchor(part, rope.points[-end])
 
     def ending_at(self, point: ArrayLike) -> list[str]:
+        place = np.asarray(point).tolist()
         return [
             name
             for name, rope in self.ropes.items()
-            if norms(np.array([rope.cable.start, rope.cable.end]) - point).min() <= SAME_NODE
+            if min(dist(rope.cable.start, place), dist(rope.cable.end, place)) <= SAME_NODE
         ]
 
     def settle(self) -> None:

@@ -23,7 +23,7 @@ from kingpost.model.members import Member
 def check_member(design: Design, member: Member, seatings: Mapping[str, Seating]) -> Iterator[Check]:
     loaded, piece = Loaded(design, member, seatings), design.scene.piece(member.id)
     subject = loaded.subject
-    if not member.span and (reason := design.lacking(row.combination for row in member.forces)):
+    if not member.span and (reason := design.lacking(member.combination_ids)):
         yield subject.unchecked("member.forces", reason)
     yield from check_deflection(design, member)
     yield from check_lamellas(design, member)

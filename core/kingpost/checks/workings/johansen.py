@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from kingpost.eurocode.fasteners import is_tight
 from kingpost.eurocode.johansen import yields
 from kingpost.materials.steel import bolt_size
 from kingpost.materials.timber import Timber
+from kingpost.maths.vectors import Array
 from kingpost.model.members import Member
 
 if TYPE_CHECKING:
@@ -56,6 +57,11 @@ STEEL_MODES = {
     **dict.fromkeys("jl", "0.5 * f_h,k * t * d"),
 }
 EQUATIONS = {"abcdef": 6, "ghjk": 7, "ab": 9, "cde": 10, "fgh": 11, "jk": 12, "lm": 13}
+
+
+def _at(values: Array, case: Case) -> Any:
+    """What is the same in all combinations has a single row."""
+    return values[case[0] % len(values), case[1]]
 
 
 def fastener(sheet: Sheet, joint: Joint) -> None:
@@ -130,7 +136,7 @@ def capacity(sheet: Sheet, joint: Joint, planes: Sequence[Plane], case: Case) ->
     fastener(sheet, joint)
     rope, last, found = _axial_capacity(sheet, joint, case), len(planes) - 1, []
     for index in range(last // 2 + 1):
-        weaker = min(index, last - index, key=lambda index: planes[index].capacity[case])
+        weaker = min(index, last - index, key=lambda index: _at(planes[index].capacity, case))
         with sheet.about(f"p{weaker + 1}"):
             formula, note = _plane(sheet, joint, planes[weaker], case, "" if index else rope, bool(index))
             symbol, where = (
@@ -154,7 +160,7 @@ def _plane(
                 for number, ply in zip("12", order, strict=True):
                     _timber(sheet, joint, ply, case, number, is_halved=is_inner and number == "1")
                 modes += timber_modes(sheet, plane.thin.letters, rope)
-        return call("min", modes), f"mode ({plane.mode[case]}) governs"
+        return call("min", modes), f"mode ({_at(plane.mode, case)}) governs"
     _timber(sheet, joint, timbers[0], case)
     clamping = float(np.broadcast_to(plane.clamping, joint.lateral.shape)[case])
     if plane.thin is plane.thick:
@@ -174,7 +180,7 @@ def _timber(
 ) -> None:
     member = joint.layers[ply.layer].piece.part
     assert isinstance(member, Member) and ply.alpha is not None
-    embedment(sheet, joint.design.timber(member), ply.alpha[case], number, member.id)
+    embedment(sheet, joint.design.timber(member), _at(ply.alpha, case), number, member.id)
     note = f'{"half of the " * is_halved}measured thickness of "{member.id}"'
     sheet.given(f"t_{number}" if number else "t", ply.t[case[1]] / (1 + is_halved), "mm", note)
 
@@ -196,7 +202,7 @@ def _weakest(sheet: Sheet, failure: Failure, case: Case, rope: str) -> tuple[str
         _mode(sheet, failure.letters, letter, STEEL_MODES[letter], rope * yields(letter, steel=True))
         for letter in failure.letters
     ]
-    return call("min", modes), f"mode ({failure.mode[case]}) governs"
+    return call("min", modes), f"mode ({_at(failure.mode, case)}) governs"
 
 
 def timber_modes(sheet: Sheet, letters: str, rope: str = "") -> list[str]:

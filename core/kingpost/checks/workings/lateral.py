@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -21,7 +20,7 @@ MOST_TERMS = 8
 
 
 @deferred
-def single(sheet: Sheet, seat: Seat, rows: Sequence[Row], case: int, fastener: int, alpha: float) -> None:
+def single(sheet: Sheet, seat: Seat, row: Row, case: int, fastener: int, alpha: float) -> None:
     joint = seat.joint
     shares.lateral_force(sheet, joint, case, fastener, seat.member.id)
     force = shares.with_reversal(sheet, joint, case, fastener)
@@ -29,9 +28,6 @@ def single(sheet: Sheet, seat: Seat, rows: Sequence[Row], case: int, fastener: i
     sheet.let("F_v,Ed", f"{force} / n_sp", "N", "per shear plane")
     connection_factors(sheet, seat.design, case)
     johansen.capacity(sheet, joint, joint.planes, (case, fastener))
-    row = min(
-        (row for row in rows if row.applies[case] and fastener in row.own), key=lambda row: row.n_ef / row.n
-    )
     if row.n > 1:
         _effective_number(sheet, row, "n_ef,0" if alpha >= johansen.ALONG else "n_ef")
     if row.n > 1 and alpha >= johansen.ALONG:
@@ -46,11 +42,12 @@ def single(sheet: Sheet, seat: Seat, rows: Sequence[Row], case: int, fastener: i
 
 @deferred
 def whole_row(sheet: Sheet, seat: Seat, row: Row, case: int, along: Array) -> None:
-    """`along` is each fastener's force along the grain."""
+    """`along` is the force along the grain on each of the row's own fasteners."""
     joint = seat.joint
-    _row_force(sheet, seat, row, case, along[row.own])
+    _row_force(sheet, seat, row, case, along)
     connection_factors(sheet, seat.design, case)
-    weakest = row.own[mirrored(seat.planes_along_grain).sum(0)[case, row.own].argmin()]
+    capacities = mirrored(seat.planes_along_grain).sum(0)
+    weakest = row.own[capacities[case % len(capacities), row.own].argmin()]
     with sheet.about("min"):
         johansen.capacity(sheet, joint, seat.planes_along_grain, (case, weakest))
     shares.plane_count(sheet, joint)
@@ -66,7 +63,7 @@ def _row_force(sheet: Sheet, seat: Seat, row: Row, case: int, along: Array) -> N
     if np.ptp(along) < 1e-3:
         shares.lateral_force(sheet, joint, case, first, seat.member.id)
         force = shares.with_reversal(sheet, joint, case, first)
-        alpha = joint.angle_to_grain(seat.member, joint.forces_on(seat.member.id))[case, first]
+        alpha = joint.angle_to_grain(seat.member)[case, first]
         sheet.given("alpha_F", np.degrees(alpha), "deg", "between its force and the grain")
         sheet.let("F_0,Ed", f"n_own * {force} * cos(alpha_F)", "N", note)
         return

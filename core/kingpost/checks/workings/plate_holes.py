@@ -27,8 +27,7 @@ DISTANCES = (
 
 
 def _plate(sheet: Sheet, holes: PlateHoles) -> None:
-    grade = holes.joint.design.scene.parts[holes.part].material
-    steel.material(sheet, holes.annex, grade, holes.f_y, holes.f_u)
+    steel.material(sheet, holes.annex, holes.grade, holes.f_y, holes.f_u)
     sheet.given("t", holes.t, "mm", "thickness of the plate")
     sheet.given("d_0", holes.d_0, "mm", "diameter of the holes")
 
@@ -48,8 +47,7 @@ def bearing(
 ) -> None:
     joint = holes.joint
     shares.lateral_force(sheet, joint, *case, holes.part)
-    share = joint.share(holes.part) / len(joint.stack.layers_of(holes.part))
-    sheet.given("k_pl", share, "", "this plate's share of the force, by its shear planes")
+    sheet.given("k_pl", holes.share, "", "this plate's share of the force, by its shear planes")
     johansen.fastener(sheet, joint)
     _plate(sheet, holes)
     pairs, loaded = [], np.flatnonzero(components > 1e-6).tolist() or [0]
@@ -67,13 +65,13 @@ def bearing(
 
 def _bearing_factor(sheet: Sheet, holes: PlateHoles, index: int) -> str:
     """The formula of k_1 alpha_b at the weakest hole."""
-    weakest = holes.bearing_factors(index).argmin()
+    weakest = holes.bearing_factors()[index].argmin()
     terms: tuple[list[str], list[str]] = [], []
-    for (symbol, what, term), values in zip(DISTANCES, holes.bearing_distances(index), strict=True):
-        if np.isfinite(values[weakest]):
+    for (symbol, what, term), values in zip(DISTANCES, holes.bearing_distances(), strict=True):
+        if np.isfinite(values[index, weakest]):
             sheet.given(
                 symbol,
-                values[weakest],
+                values[index, weakest],
                 "mm",
                 f"from hole {weakest + 1}, the weakest towards {WAYS[index]}, {what}",
             )

@@ -10,8 +10,8 @@ from kingpost.checks.workings.sheet import Sheet, deferred, total
 from kingpost.eurocode import steel as ec3
 
 if TYPE_CHECKING:
-    from kingpost.checks.design import Design
     from kingpost.checks.plate_cuts import Cuts
+    from kingpost.checks.plate_steel import PlateSteel
 
 ON_THE_CUT = "on the governing cut, from the loads beyond it"
 
@@ -30,9 +30,9 @@ class Cut(NamedTuple):
         return cls(*map(at, (cuts.axial, cuts.bending, cuts.shear, cuts.length, cuts.net_length)))
 
 
-def _plate(sheet: Sheet, design: Design, part: str, t: float) -> None:
-    steel.material(sheet, design.annex, design.scene.parts[part].material, *design.steel_strengths(part))
-    sheet.given("t", t, "mm", "thickness of the plate")
+def _plate(sheet: Sheet, plate: PlateSteel) -> None:
+    steel.material(sheet, plate.annex, plate.grade, plate.f_y, plate.f_u)
+    sheet.given("t", plate.t, "mm", "thickness of the plate")
 
 
 def _cut(sheet: Sheet, cut: Cut) -> None:
@@ -48,8 +48,8 @@ def _cut(sheet: Sheet, cut: Cut) -> None:
 
 
 @deferred
-def gross(sheet: Sheet, design: Design, part: str, t: float, cut: Cut, out_of_plane: float) -> None:
-    _plate(sheet, design, part, t)
+def gross(sheet: Sheet, plate: PlateSteel, cut: Cut, out_of_plane: float) -> None:
+    _plate(sheet, plate)
     _cut(sheet, cut)
     sheet.given("sigma_out", out_of_plane, "MPa", "estimated bending out of the plane")
     sheet.let("sigma_d", total("abs(sigma_N)", "sigma_M", "sigma_out" * sheet.matters("sigma_out")), "MPa")
@@ -58,17 +58,17 @@ def gross(sheet: Sheet, design: Design, part: str, t: float, cut: Cut, out_of_pl
 
 
 @deferred
-def net(sheet: Sheet, design: Design, part: str, t: float, cut: Cut, normal: float, modulus: float) -> None:
-    _plate(sheet, design, part, t)
+def net(sheet: Sheet, plate: PlateSteel, cut: Cut, normal: float, modulus: float) -> None:
+    _plate(sheet, plate)
     _cut(sheet, cut)
     sheet.given(
         "l_net", cut.net_length, "mm", "length of the governing cut less its holes, found by a search"
     )
     sheet.let("A_net", "l_net * t", "mm2")
-    sheet.given("W_net", modulus * t, "mm3", "of what the holes leave, measured")
+    sheet.given("W_net", modulus * plate.t, "mm3", "of what the holes leave, measured")
     sheet.given(
         "M_net",
-        (normal - sheet["abs(N_Ed) / A_net"]) * modulus * t,
+        (normal - sheet["abs(N_Ed) / A_net"]) * modulus * plate.t,
         "Nmm",
         "moment about the centroid of that",
     )
@@ -79,9 +79,9 @@ def net(sheet: Sheet, design: Design, part: str, t: float, cut: Cut, normal: flo
 
 
 @deferred
-def buckling(sheet: Sheet, design: Design, part: str, t: float, length: float, width: float) -> None:
+def buckling(sheet: Sheet, plate: PlateSteel, length: float, width: float) -> None:
     sheet.given("N_Ed", sheet.demand, "N", "compression in the governing strut, found by a search")
-    _plate(sheet, design, part, t)
+    _plate(sheet, plate)
     sheet.given("b_w", width, "mm", "its width, by Whitmore's spread")
     sheet.given("L_cr", length, "mm", "1.2 times its free length, or 2 times at a pin or a single row")
     steel.reduction(
@@ -91,12 +91,12 @@ def buckling(sheet: Sheet, design: Design, part: str, t: float, length: float, w
 
 
 @deferred
-def lateral_buckling(sheet: Sheet, design: Design, part: str, t: float, cut: Cut, length: float) -> None:
-    _plate(sheet, design, part, t)
+def lateral_buckling(sheet: Sheet, plate: PlateSteel, cut: Cut, length: float) -> None:
+    _plate(sheet, plate)
     _cut(sheet, cut)
     sheet.let(
         "sigma_d",
-        "max(sigma_M - sigma_N, 0)" if cut.axial > 0 else "sigma_M",
+        "max(sigma_M - sigma_N, 0)" if sheet["sigma_N"] > 0 else "sigma_M",
         "MPa",
         "compression from bending",
     )

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from freecad.kingpost.placements import DocumentObject
 from kingpost import Model, Result, Verdict
-from kingpost.checks.result import PartChecks
+from kingpost.checks.result import PartChecks, changed_ids
 
 if TYPE_CHECKING:
     from kingpost.checks.structure.analysed import Analysed
@@ -36,20 +36,11 @@ def parts_of(result: Result) -> Mapping[str, PartChecks]:
     return result._parts
 
 
-def changed_parts(before: Result, after: Result) -> set[str]:
-    """Those whose records may differ."""
-    old, new = parts_of(before), parts_of(after)
-    gone = old.keys() - new.keys()
-    return gone | {name for name, part in new.items() if old.get(name) is not part}
-
-
 def changed_objects(before: Outcome, after: Outcome) -> set[str] | None:
     """The Names of those whose verdicts may differ; None for all."""
     if not before.result or not after.result:
         return None
-    ids = changed_parts(before.result, after.result)
-    for parts in (parts_of(before.result), parts_of(after.result)):
-        ids |= {group for name in ids & parts.keys() for group in parts[name].groups}
+    ids = changed_ids(before.result, after.result)
     names = {name for name, own in after.ids.items() if not ids.isdisjoint(own)}
     if before.ids is not after.ids:
         names |= {name for name in (*before.ids, *after.ids) if before.ids.get(name) != after.ids.get(name)}

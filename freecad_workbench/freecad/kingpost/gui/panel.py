@@ -11,7 +11,7 @@ import numpy as np
 from PySide import QtCore, QtGui
 
 from freecad.kingpost.document import results
-from freecad.kingpost.document.outcome import NO_RESULT, changed_parts, parts_of
+from freecad.kingpost.document.outcome import NO_RESULT, parts_of
 from freecad.kingpost.gui import camera
 from freecad.kingpost.gui.diagrams import Diagrams
 from freecad.kingpost.gui.overlay import Overlay
@@ -19,6 +19,7 @@ from freecad.kingpost.gui.result_tree import SWATCH, ResultTree, swatch
 from freecad.kingpost.gui.words import plain_label, tr
 from kingpost import Check, Result
 from kingpost.checks.annotations import dimension
+from kingpost.checks.result import changed_parts
 from kingpost.reports.colours import LEGEND
 from kingpost.reports.wording import DISCLAIMER, STATUS_WORDS, headline, remarks
 

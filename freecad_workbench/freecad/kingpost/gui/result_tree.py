@@ -7,10 +7,10 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from freecad.kingpost.document.outcome import NO_RESULT, changed_parts, parts_of
+from freecad.kingpost.document.outcome import NO_RESULT, parts_of
 from freecad.kingpost.gui.words import tr
 from kingpost import Check, Result, Verdict
-from kingpost.checks.result import severity, verdict_of
+from kingpost.checks.result import changed_parts, severity, verdict_of
 from kingpost.checks.rules import RULES
 from kingpost.reports.colours import Colour, colour_of
 from kingpost.reports.wording import STATUS_WORDS, figures, utilisation_text
