@@ -32,7 +32,7 @@ def altered(element, random):
     options = [
         {key: getattr(element, key) + int(random.choice([-2, 2, 8]))}
         for key in ("diameter", "thickness", "depth", "width", "throat", "plate_hole")
-        if getattr(element, key, None)
+        if key in element.__dataclass_fields__ and getattr(element, key)
     ]
     options += [
         {key: [replace(row, **{name: np.multiply(getattr(row, name), scale).tolist()}) for row in listed]}

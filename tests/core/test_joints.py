@@ -16,6 +16,7 @@ from builders import (
     joint,
     load,
     model,
+    random_rotation,
     record,
     records,
     rectangle,
@@ -23,6 +24,7 @@ from builders import (
     steel,
     strut_joint,
     timber,
+    transformed,
 )
 
 F_H, M_Y = 0.082 * 0.88 * 385, 0.3 * 400 * 12**2.6
@@ -203,6 +205,24 @@ def test_block_shear_survives_a_slight_turn_of_the_pattern():
 def test_holes_within_half_a_spacing_lie_in_one_section(stagger, holes):
     data = strut_joint(points=[[0, -45], [stagger, 45]])
     assert record(checked(data), "timber.net_tension").values["A_net"] == approx(215 * (225 - 13 * holes))
+
+
+@pytest.mark.parametrize(("gap", "lost"), [(0, 30), (0.1, 30), (29, 30), (31, 0)])
+@pytest.mark.parametrize("side", [-1, 1])
+def test_a_notch_within_half_a_spacing_lies_in_the_fasteners_section(gap, lost, side):
+    notch = {"x": 300 + side * (gap + 50) - 50, "length": 100, "depth": 30}
+    member = timber("t", 60, 225, before=300, forces=forces(N=170), notches=[notch])
+    data = joint([steel("a", 8), member, steel("b", 8)], [-5, 0, 0], points=[[0, 0]])
+    for seed in range(4):
+        turned = transformed(data, random_rotation(np.random.default_rng(seed)), (700, -300, 100))
+        assert record(checked(turned), "timber.net_tension").values["A_net"] == approx(60 * (225 - 13 - lost))
+
+
+def test_a_service_hole_beside_a_fastener_lies_in_its_section():
+    hole = {"x": 320, "diameter": 30, "offset": 60}
+    member = timber("t", 60, 225, before=300, forces=forces(N=170), holes=[hole])
+    result = checked(joint([steel("a", 8), member, steel("b", 8)], [-5, 0, 0], points=[[0, 0]]))
+    assert record(result, "timber.net_tension").values["A_net"] == approx(60 * (225 - 13 - 30), rel=2e-3)
 
 
 def test_an_eccentric_group_bends_its_member():

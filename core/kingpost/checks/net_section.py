@@ -15,11 +15,14 @@ from kingpost.eurocode import spacing
 from kingpost.eurocode.members import shear_stress
 from kingpost.geometry import patterns
 from kingpost.geometry.sections import FULL, boundaries_at, net_section, section_frame
+from kingpost.geometry.solid import Solid
 from kingpost.geometry.tolerances import DISTANCE
 from kingpost.maths.polygons import area_within, cross_2d
 from kingpost.maths.vectors import Array
 
 SIDES = np.array([0, 1, 1, 2, 2, 3, 3, 0])
+BESIDE = 0.02
+"""How far from a corner the sections on its two sides are taken."""
 
 
 def check_net_section(seat: Seat) -> Iterator[Check]:
@@ -27,12 +30,12 @@ def check_net_section(seat: Seat) -> Iterator[Check]:
 
 
 class NetSections:
-    """One at each fastener. Forces are the member's, but no less than the joint alone brings about."""
+    """Forces are the member's, but no less than the joint alone brings about."""
 
     def __init__(self, seat: Seat) -> None:
         self.seat, self.f = seat, Strengths(seat.design, seat.member)
         solid = seat.design.scene.piece(seat.member.id).solid
-        self.x = np.array(sorted(set(seat.stations.round(3).tolist())))
+        self.x = _stations(seat, solid)
         boundaries = boundaries_at(seat.member, solid, self.x)
         self.gross = np.array([area if (area := area_within(own)) >= 1 else 0.0 for own in boundaries])
         sections = list(map(net_section, boundaries, _holes(seat, self.x)))
@@ -98,10 +101,28 @@ class NetSections:
         return self.carried * self.uneven * np.maximum(given, run * counts)
 
 
+def _reach(seat: Seat) -> float:
+    """Holes within half the least spacing of a section lie in it: EN 1995-1-1, 5.2(4)."""
+    return spacing.a_1(seat.group.kind, seat.group.diameter, 1) / 2
+
+
+def _stations(seat: Seat, solid: Solid) -> Array:
+    """One at each fastener, and those within its reach where a notch, a hole or a step leaves less."""
+    member, own = seat.member, np.array(sorted(set(seat.stations.round(3).tolist())))
+    if not (member.notches or member.holes or member.mesh):
+        return own
+    reach, corners = _reach(seat) - 2 * DISTANCE, np.unique(member.stations(solid.vertices).round(2))
+    tried = np.unique([*corners - BESIDE, *corners + BESIDE, *own - reach, *own + reach])
+    gaps = np.abs(tried[:, None] - own)
+    is_near = gaps.min(1) < reach + DISTANCE / 2
+    tried, nearest = tried[is_near], gaps.argmin(1)[is_near]
+    left, usual = (np.array(list(map(area_within, boundaries_at(member, solid, x)))) for x in (tried, own))
+    return np.union1d(own, tried[(left >= 1) & (left < FULL * usual[nearest])])
+
+
 def _holes(seat: Seat, stations: Array) -> Iterator[Array]:
-    """For each section, the segments round its holes. Those within half the least spacing lie in it."""
-    member, plane, count = seat.member, seat.around.plane, len(seat.points)
-    reach = spacing.a_1(seat.group.kind, seat.group.diameter, 1) / 2
+    """For each section, the segments round its holes."""
+    member, plane, count, reach = seat.member, seat.around.plane, len(seat.points), _reach(seat)
     seats = [seat, *seat.neighbours(reach)]
     across = np.concatenate([seat.points_of(other)[:, 1] for other in seats])
     widths = np.array([other.joint.hole(member.id) for other in seats]).repeat([len(s.points) for s in seats])

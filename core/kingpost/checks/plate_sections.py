@@ -85,7 +85,7 @@ def _directions(polygon: Array, loads: Sequence[Source], held: Array | None) -> 
     for angle in dict.fromkeys((np.arctan2(*found[norms(found) > 1].T[::-1]) % RIGHT_ANGLE).tolist()):
         if all(SAME_ANGLE < abs(angle - other) < RIGHT_ANGLE - SAME_ANGLE for other in kept):
             kept.append(angle)
-    angles = np.add.outer([0, RIGHT_ANGLE], sorted(kept)).ravel()
+    angles = np.add.outer([0, RIGHT_ANGLE], sorted(kept) or [0.0]).ravel()
     return np.column_stack([np.cos(angles), np.sin(angles)])
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from kingpost.geometry.machining import machined, member_blank
-from kingpost.geometry.solid import Solid, section_of
+from kingpost.geometry.solid import THINNEST, Solid, section_of
 from kingpost.geometry.tolerances import WIDEST_GAP
 from kingpost.maths.outline import Outline
 from kingpost.maths.polygons import (
@@ -41,7 +41,7 @@ def boundaries_at(member: Member, solid: Solid, stations: Array) -> list[Array]:
         return [boundary_at(member, solid, x) for x in stations]
     triangles = section_frame(member, 0).to_local(solid.vertices).reshape(-1, 3, 3)
     levels = triangles[..., 2].T.copy()
-    triangles = triangles[(levels.max(0) >= stations[0]) & (levels.min(0) <= stations[-1])]
+    triangles = triangles[(levels.max(0) >= stations[0]) & (levels.min(0) <= stations[-1] + THINNEST)]
     return [section_of(triangles, x) for x in stations.tolist()]
 
 

@@ -152,6 +152,8 @@ def _stretches(line: Array, distance: Array, enters: Array) -> Array:
 
 
 def section_of(triangles: Array, z: float) -> Array:
+    """A face at that very level counts as below it; else rounding would leave the boundary open."""
+    z += NUDGE[2] / 10
     above = triangles[..., 2] > z
     next_above = above.take(NEXT_CORNER, 1)
     # A triangle that is cut has one edge that falls through the level and one that rises.
