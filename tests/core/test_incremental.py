@@ -13,7 +13,7 @@ from kingpost.geometry.scene import Scene
 from kingpost.maths.vectors import Frame
 from kingpost.model.connectors import Connector
 from kingpost.model.copies import moved
-from kingpost.model.structure import in_lists
+from kingpost.model.structure import in_lists, with_changed
 from kingpost.progress import reported_to
 
 
@@ -120,6 +120,25 @@ def follow_edits(name, seed, count):
 )
 def test_any_edits_give_the_result_of_a_full_check(name, seed, count):
     follow_edits(name, seed, count)
+
+
+def test_a_model_with_changed_elements_is_validated_like_a_new_one():
+    model = kingpost.example("frame")
+    group, (member, other, *_) = model.fastener_groups[0], model.members
+    for changed, is_sound in (
+        (replace(member, depth=900), True),
+        (replace(group, points=group.points[1:]), True),
+        (replace(member, material="GL99"), False),
+        (replace(member, forces=[replace(member.forces[0], combination="other")]), False),
+        (replace(group, through=(group.through[0], "nothing"), loads=()), False),
+    ):
+        elements = [changed if e.id == changed.id else e for e in model.elements]
+        found = outcome(lambda given: with_changed(given, [changed]), model)  # noqa: B023
+        assert found == outcome(lambda given: with_elements(given, elements), model)  # noqa: B023
+        assert bool(found) == is_sound
+    twins = [replace(one, global_id="0" * 22) for one in (member, other)]
+    with pytest.raises(kingpost.InputError, match="occurs twice"):
+        with_changed(with_changed(model, twins[:1]), twins[1:])
 
 
 def test_moving_bolts_leaves_the_far_side_alone():

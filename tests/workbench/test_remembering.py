@@ -204,6 +204,58 @@ def test_any_edits_undos_and_redos_give_what_a_fresh_read_gives(seed, monkeypatc
     assert checked
 
 
+@contextmanager
+def whole_recomputes():
+    class Counter(list):
+        def slotRecomputedDocument(self, document):
+            self.append(document.Name)
+
+    FreeCAD.addDocumentObserver(counted := Counter([None]))
+    try:
+        yield lambda: len(counted) - 1
+    finally:
+        FreeCAD.removeDocumentObserver(counted)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_an_edit_by_hand_is_followed_without_recomputing_the_whole_document(seed, monkeypatch):
+    monkeypatch.setattr(results, "reminders", [lambda _: None])
+    document, random = workshop(), Random(seed)
+    document.removeObject("Copy")
+    results.check_document(document)
+    edits = Edits(document, random)
+    with whole_recomputes() as count:
+        for kind in random.sample(["size", "host", "pattern", "pattern", "layout", "outline", "load"], 7):
+            FreeCAD.setActiveTransaction(kind, True)
+            getattr(edits, kind)()
+            results.check_document(document)
+            FreeCAD.closeActiveTransaction()
+            assert assert_as_fresh(document, kind)
+            assert not document.isTouched()
+        assert count() == 0
+
+
+def test_an_error_by_hand_is_marked_and_withdraws_the_results(monkeypatch):
+    monkeypatch.setattr(results, "reminders", [lambda _: None])
+    document = opened(strut_joint())
+    FreeCAD.setActiveTransaction("Edit", True)
+    named(document, "bolts").setExpression("FromEnd", "1 mm + 1 kg")
+    assert '"bolts" has an error' in results.check_document(document).reason
+    named(document, "strut").Depth = 300
+    assert '"bolts" has an error' in results.check_document(document).reason
+    FreeCAD.closeActiveTransaction()
+
+
+def test_a_group_that_moves_as_a_whole_keeps_its_solids():
+    document = opened(strut_joint())
+    bolts = named(document, "bolts")
+    shape, middle = bolts.Shape, bolts.Shape.BoundBox.Center
+    bolts.FromEnd = bolts.FromEnd.Value + 10
+    document.recompute()
+    assert bolts.Shape.isPartner(shape)
+    assert bolts.Shape.BoundBox.Center.distanceToPoint(middle) == approx(10)
+
+
 def test_an_edit_leaves_other_records_and_shapes_alone():
     document = workshop()
     before, chord = results.outcome_of(document).model, named(document, "chord").Shape

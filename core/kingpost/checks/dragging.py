@@ -1,6 +1,6 @@
 """Only the rules for fastener groups, which are quick enough to follow the mouse."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from functools import partial
 
 from kingpost.analysis.end_forces import end_loaded
@@ -34,14 +34,14 @@ class FastenerChecker:
         memo = self._site.scene.memo
         members = sorted({member.id for joint in joints.values() for member in joint.members})
         found = [memo.get(("steel side", name), partial(self._of_group, name)) for name in joints]
-        found += [memo.get(("timber side", name), partial(self._of_member, name)) for name in members]
+        found += [self._of_member(name, joints) for name in members]
         own = (check for checks in (unsettled.records, *found) for check in checks if check.group in joints)
         return Result(one_each(filter(unsettled.leaves, own)))
 
     def _of_group(self, name: str) -> list[Check]:
         return list(check_group(self._site.joint(name)))
 
-    def _of_member(self, name: str) -> list[Check]:
+    def _of_member(self, name: str, groups: Container[str]) -> list[Check]:
         joints = self._site.joints_in(name).values()
         member = next(member for joint in joints for member in joint.members if member.id == name)
-        return list(check_seats(member, joints))
+        return list(check_seats(member, joints, groups))

@@ -1,6 +1,6 @@
 """Which checks apply to each fastener group, by its layers."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 
 from kingpost.checks.block_shear import check_block_shear
 from kingpost.checks.distances import check_distances
@@ -22,12 +22,13 @@ def check_group(joint: Joint) -> Iterator[Check]:
         yield from _steel_side(joint)
 
 
-def check_seats(member: Member, joints: Iterable[Joint]) -> Iterator[Check]:
-    """The timber's side of all the groups in one member."""
+def check_seats(member: Member, joints: Iterable[Joint], only: Container[str] = ()) -> Iterator[Check]:
+    """The timber's side of all the groups in one member, or `only` of some."""
     seats = [Seat(joint, member) for joint in joints if joint.layers and joint.stack.is_across_grain(member)]
     for seat in seats:
         seat.others = [other for other in seats if other is not seat]
-        yield from _timber_side(seat)
+        if not only or seat.group.id in only:
+            yield from _timber_side(seat)
 
 
 def _fit_and_loads(joint: Joint) -> Iterator[Check]:

@@ -79,6 +79,7 @@ class _Run:
         self.basis, self._found, self._given = _basis(model), found, Index()
         self._design = Design(found.model, found.pulls, found.held) if found else Design(model)
         self._site, self._scene = Site(self._design), self._design.scene
+        self._loaded: dict[str, FastenerGroup] = {}
         self._unplaced: set[str] = set()
         self._jobs: set[Job] = set()
         self._unmerged: set[str] = set()
@@ -105,15 +106,18 @@ class _Run:
 
     def _with_end_loads(self, model: Model) -> list[Element]:
         given = self._given
-        given.update(model.elements)
+        stale = {name for _, name in given.update(model.elements) if name}
 
         def loaded(name: str) -> FastenerGroup:
             group = given.elements[name]
             assert isinstance(group, FastenerGroup)
             return end_loaded(group, given)
 
-        groups = (given.memo.get(("loaded", g.id), partial(loaded, g.id)) for g in model.fastener_groups)
-        return [*model.elements, *groups]
+        for name in stale & self._loaded.keys():
+            del self._loaded[name]
+        for name in [group.id for group in model.fastener_groups if group.id not in self._loaded]:
+            self._loaded[name] = given.memo.get(("loaded", name), partial(loaded, name))
+        return [*model.elements, *self._loaded.values()]
 
     def _note(self, forgotten: Iterable[Key]) -> None:
         for kind, name in forgotten:

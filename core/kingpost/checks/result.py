@@ -11,6 +11,7 @@ from kingpost.checks.rules import RULES
 from kingpost.checks.steps import Derivation
 
 Status = Literal["pass", "fail", "not_checked"]
+STATUSES: tuple[Status, ...] = ("pass", "not_checked", "fail")
 Value = float | str | bool
 ORDER = {rule: index for index, rule in enumerate(RULES)}
 MOST_MESSAGES = 5
@@ -67,6 +68,11 @@ class PartChecks:
         return verdict_of(self.checks)
 
     @cached_property
+    def counts(self) -> tuple[int, ...]:
+        """Of each of STATUSES."""
+        return tuple(map([check.status for check in self.checks].count, STATUSES))
+
+    @cached_property
     def rank(self) -> tuple[int, bool, float]:
         return severity(self.verdict.governing) if self.verdict.governing else (-1, False, 0)
 
@@ -97,6 +103,8 @@ class Result:
 
     def verdict(self, *ids: str) -> Verdict:
         """For the parts, cables or connections with these ids, taken together."""
+        if len(ids) == 1 and ids[0] in self._parts and ids[0] not in self._parts_at:
+            return self._parts[ids[0]].verdict
         return verdict_of(check for name in ids for check in self.checks_of(name))
 
     def checks_of(self, name: str) -> list[Check]:
@@ -120,6 +128,11 @@ class Result:
         return found
 
 
+def counts_of(result: Result) -> dict[Status, int]:
+    columns = zip((0, 0, 0), *[part.counts for part in result._parts.values()], strict=True)
+    return dict(zip(STATUSES, map(sum, columns), strict=True))
+
+
 def changed_parts(before: Result, after: Result) -> set[str]:
     """Those whose records may differ."""
     old, new = before._parts, after._parts
@@ -135,8 +148,7 @@ def changed_ids(before: Result, after: Result) -> set[str]:
 
 def severity(check: Check) -> tuple[int, bool, float]:
     """Sorts the check that matters most last."""
-    rank = ("pass", "not_checked", "fail").index(check.status)
-    return rank, not RULES[check.rule].detailing, round(check.utilisation or 0, 7)
+    return STATUSES.index(check.status), not RULES[check.rule].detailing, round(check.utilisation or 0, 7)
 
 
 def verdict_of(checks: Iterable[Check]) -> Verdict:

@@ -19,6 +19,11 @@ def require_within_limits(model: object, element_lists: Iterable[str]) -> None:
     limits.CASES_TO_CHECK.require((len(elements) + fasteners) * combinations)
 
 
+def weight_of(element: object) -> list[int]:
+    """All that the limits count of it."""
+    return [len(_listed(element, key)) for key in ("points", "forces", "loads")]
+
+
 def _listed(holder: object, key: str) -> Any:
     value = holder.get(key) if isinstance(holder, dict) else getattr(holder, key, ())
     return value if isinstance(value, list | tuple) else ()

@@ -1,8 +1,10 @@
 """The whole model, and the references between its records."""
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 from kingpost.errors import InputError, located, unknown
@@ -11,7 +13,7 @@ from kingpost.materials.tables import find
 from kingpost.materials.timber import Timber, timber_class
 from kingpost.model.basis import CableType, Combination, Material, Settings
 from kingpost.model.connectors import Bearing, Connector, FastenerGroup, Pin, Weld
-from kingpost.model.extent import require_within_limits
+from kingpost.model.extent import require_within_limits, weight_of
 from kingpost.model.loading import Analysis
 from kingpost.model.members import Member
 from kingpost.model.record import Record, require_distinct
@@ -53,7 +55,7 @@ class Model(Record):
 
     @property
     def elements(self) -> tuple[Element, ...]:
-        return tuple(element for name in ELEMENT_LISTS for element in getattr(self, name))
+        return tuple(chain.from_iterable(getattr(self, name) for name in ELEMENT_LISTS))
 
     @cached_property
     def combination_ids(self) -> frozenset[str]:
@@ -65,14 +67,20 @@ class Model(Record):
         require_distinct("the global_id", (e.global_id for e in self.elements if e.global_id))
         for name in ("materials", "cable_types", "combinations"):
             require_distinct(f"{name}: the id", (entry.id for entry in getattr(self, name)))
-        by_id = {element.id: element for element in self.elements}
         for name in ELEMENT_LISTS:
-            try:
-                for element in getattr(self, name):
-                    validate_against_basis(element, self)
-                    validate_links(element, by_id)
-            except InputError as error:
-                raise InputError(f'{name} "{element.id}": {error}') from None
+            self._validate_list(name, getattr(self, name))
+
+    def _validate_list(self, name: str, elements: Iterable[Element]) -> None:
+        try:
+            for element in elements:
+                validate_against_basis(element, self)
+                validate_links(element, self._by_id)
+        except InputError as error:
+            raise InputError(f'{name} "{element.id}": {error}') from None
+
+    @cached_property
+    def _by_id(self) -> dict[str, Element]:
+        return {element.id: element for element in self.elements}
 
 
 def in_lists(elements: Iterable[Element]) -> dict[str, Any]:
@@ -81,6 +89,23 @@ def in_lists(elements: Iterable[Element]) -> dict[str, Any]:
     return {
         name: [element for element in listed if type(element) is kind] for name, kind in ELEMENT_LISTS.items()
     }
+
+
+def with_changed(model: Model, elements: Iterable[Element]) -> Model:
+    """These in place of its own of the same id and kind. Only what they can have spoiled is validated."""
+    new, old = {element.id: element for element in elements}, model._by_id
+    lists = {
+        name: tuple([new.get(element.id, element) for element in getattr(model, name)])
+        for name, kind in ELEMENT_LISTS.items()
+        if any(type(element) is kind for element in new.values())
+    }
+    if any((e.global_id, weight_of(e)) != (old[e.id].global_id, weight_of(old[e.id])) for e in new.values()):
+        return replace(model, **lists)  # type: ignore[arg-type]
+    changed = copy(model)
+    vars(changed).update(lists, _by_id=old | new)
+    for name, kind in ELEMENT_LISTS.items():
+        changed._validate_list(name, [element for element in new.values() if type(element) is kind])
+    return changed
 
 
 def timber_named(name: str, own: Iterable[Material]) -> Timber:

@@ -1,9 +1,8 @@
 """How figures and verdicts are put, in the terminal and in FreeCAD alike."""
 
-from collections import Counter
 from math import ceil
 
-from kingpost.checks.result import Check, Result
+from kingpost.checks.result import Check, Result, counts_of
 
 STATUS_WORDS = {"pass": "pass", "fail": "FAIL", "not_checked": "not checked"}
 DISCLAIMER = "The formulas come from secondary sources. An engineer must check these results."
@@ -29,7 +28,7 @@ def remarks(check: Check) -> str:
 
 
 def headline(result: Result) -> str:
-    counts = Counter(check.status for check in result.checks)
+    counts = counts_of(result)
     text = f"{result.status.upper()}: {counts['pass']} passed, {counts['fail']} failed"
     text += f", {counts['not_checked']} not checked."
     if result.utilisation is not None:

@@ -1,6 +1,6 @@
 """Between the core's geometry and FreeCAD's shapes."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,11 +8,11 @@ import numpy as np
 import Part
 from numpy.typing import ArrayLike
 
-from freecad.kingpost.placements import placement_of, plain, vector
+from freecad.kingpost.placements import frame_of, placement_of, plain, vector
 from kingpost import Bearing, Cable, FastenerGroup, InputError, Mesh, Pin, Weld
 from kingpost.geometry.body import Body
 from kingpost.geometry.contact import contacts
-from kingpost.geometry.fasteners import fasteners
+from kingpost.geometry.fasteners import FastenerShape, fasteners
 from kingpost.geometry.hardware import prisms_of
 from kingpost.geometry.piece import Piece
 from kingpost.geometry.prism import Prism
@@ -40,15 +40,46 @@ def _shared(blank: Prism, tools: Sequence[Prism]) -> Shape:
     local = [replace(tool, frame=_within(tool.frame, blank.frame)) for tool in tools]
     key = (
         _figures(blank),
-        *((_figures(tool), _rounded(tool.frame.origin, tool.frame.axes * LEVER)) for tool in local),
+        *((_figures(tool), _pose(tool.frame)) for tool in local),
     )
-    if (shape := _solids.pop(key, None)) is None:
-        shape = _extruded(blank)
-        shape = shape.cut([prism_shape(tool) for tool in local]) if tools else shape
-    _solids[key] = shape
+
+    def made() -> Shape:
+        return _extruded(blank).cut([prism_shape(tool) for tool in local]) if tools else _extruded(blank)
+
+    return _kept(key, made, blank.frame)
+
+
+def _group_shape(frame: Frame, placed: Sequence[tuple[FastenerShape, Frame]]) -> Shape:
+    local, world = [(shape, _within(own, frame)) for shape, own in placed], Frame(np.zeros(3), np.eye(3))
+
+    def made() -> Shape:
+        shapes = {shape: prisms_shape(shape.prisms(world)) for shape in {shape for shape, _ in placed}}
+        return Part.Compound([_placed(shapes[shape], own) for shape, own in local])
+
+    return _kept(tuple((shape, _pose(own)) for shape, own in local), made, frame)
+
+
+def _kept(key: Hashable, made: Callable[[], Shape], frame: Frame) -> Shape:
+    shape = _solids[key] = _solids.pop(key) if key in _solids else made()
     if len(_solids) > MOST_SOLIDS:
         del _solids[next(iter(_solids))]
-    return shape.transformed(placement_of(blank.frame).toMatrix())
+    return _placed(shape, frame)
+
+
+def _placed(shape: Shape, frame: Frame) -> Shape:
+    return shape.transformed(placement_of(frame).toMatrix())
+
+
+def are_same(first: Sequence[Shape], second: Sequence[Shape]) -> bool:
+    """Whether they are the very same shapes in the same places, so that FreeCAD need not mesh them again."""
+    return len(first) == len(second) and all(
+        one.isPartner(other) and _pose(frame_of(one.Placement)) == _pose(frame_of(other.Placement))
+        for one, other in zip(first, second, strict=True)
+    )
+
+
+def _pose(frame: Frame) -> bytes:
+    return _rounded(frame.origin, frame.axes * LEVER)
 
 
 def forget_solids() -> None:
@@ -87,11 +118,7 @@ def prisms_shape(prisms: Iterable[Prism]) -> Shape:
 def element_shape(scene: Scene, element: Element) -> Shape:
     """In global coordinates. A bearing shows as the outline of its contact."""
     if isinstance(element, FastenerGroup):
-        placed, world = fasteners(element, scene.stack(element)), Frame(np.zeros(3), np.eye(3))
-        shapes = {shape: prisms_shape(shape.prisms(world)) for shape in {shape for shape, _ in placed}}
-        return Part.Compound(
-            [shapes[shape].transformed(placement_of(frame).toMatrix()) for shape, frame in placed]
-        )
+        return _group_shape(element.frame, fasteners(element, scene.stack(element)))
     if isinstance(element, Bearing):
         rims = (contact.rim for contact in contacts(*(scene.piece(name).solid for name in element.between)))
         return Part.Compound([Part.makePolygon([vector(point) for point in (*rim, rim[0])]) for rim in rims])

@@ -1,6 +1,6 @@
 """A document as a model."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -16,7 +16,8 @@ from freecad.kingpost.objects.roster import roster
 from freecad.kingpost.placements import DocumentObject
 from kingpost import InputError, Model
 from kingpost.errors import newer_format
-from kingpost.model.structure import in_lists
+from kingpost.model.loading import Analysis
+from kingpost.model.structure import in_lists, with_changed
 from kingpost.model.values import Element
 
 SETTLED = ["Up-to-date"], ["Expanded"]
@@ -24,10 +25,47 @@ SETTLED = ["Up-to-date"], ["Expanded"]
 
 def read_model(document: Any) -> Model:
     """Raises InputError, with the label of the object at fault."""
-    return model_of(document, elements_by_object(document))
+    return Reader().read(document)
 
 
-def elements_by_object(document: Any) -> dict[DocumentObject, tuple[Element, ...]]:
+class Reader:
+    """It validates again only what has changed. `ids` are the elements of each object, by its Name."""
+
+    def __init__(self) -> None:
+        self.ids: dict[str, list[str]] = {}
+        self._elements: dict[DocumentObject, tuple[Element, ...]] = {}
+        self._basis = self._model = Model()
+
+    def read(self, document: Any, is_settled: bool = False) -> Model:
+        """`is_settled` vouches that every object is recomputed and without error. Raises InputError."""
+        elements = _elements_by_object(document)
+        if not is_settled:
+            _require_recomputed(document, elements)
+        analysis, basis = _analysis(document, elements), basis_model(document)
+        changed = self._changed(elements)
+        if changed is None or basis is not self._basis or analysis or self._model.analysis:
+            model = replace(basis, analysis=analysis, **in_lists(chain.from_iterable(elements.values())))
+        else:
+            model = with_changed(self._model, changed)
+        if changed is None:
+            self.ids = {obj.Name: [element.id for element in own] for obj, own in elements.items()}
+        self._elements, self._basis, self._model = elements, basis, model
+        return model
+
+    def _changed(self, elements: Mapping[DocumentObject, tuple[Element, ...]]) -> list[Element] | None:
+        """None unless the same objects stand for elements of the same ids and kinds."""
+        if list(elements) != list(self._elements):
+            return None
+        changed: list[Element] = []
+        for new, old in zip(elements.values(), self._elements.values(), strict=True):
+            if new is not old:
+                if [(e.id, type(e)) for e in new] != [(e.id, type(e)) for e in old]:
+                    return None
+                changed += new
+        return changed
+
+
+def _elements_by_object(document: Any) -> dict[DocumentObject, tuple[Element, ...]]:
     everything = roster(document)
     for obj in everything.foreign:
         _refuse_newer(obj)
@@ -41,7 +79,6 @@ def elements_by_object(document: Any) -> dict[DocumentObject, tuple[Element, ...
             )
     found = {obj: elements for obj in everything.objects if (elements := elements_of(obj, as_cut=True))}
     refuse_unfollowed(document, found)
-    _require_recomputed(document, found)
     return found
 
 
@@ -69,12 +106,11 @@ def _refuse_newer(obj: DocumentObject) -> None:
         raise InputError(f'"{obj.Label}" {newer_format(obj.FormatVersion, PACKED_VERSION)}')
 
 
-def model_of(document: Any, elements: Mapping[DocumentObject, Iterable[Element]]) -> Model:
+def _analysis(document: Any, elements: Collection[DocumentObject]) -> Analysis | None:
     analysis = read_analysis(document)
     links = (obj for obj in roster(document).foreign if analysis and obj.TypeId.startswith("App::Link"))
     for link in (
         obj for obj in links if obj in elements or any(is_a(o, Loading) for o in obj.OutListRecursive)
     ):
         raise InputError(f'"{link.Label}" is a link, whose copies the analysis would miss; use real copies')
-    lists = in_lists(chain.from_iterable(elements.values()))
-    return replace(basis_model(document), analysis=analysis, **lists)
+    return analysis

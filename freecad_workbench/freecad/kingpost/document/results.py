@@ -10,7 +10,8 @@ from typing import Any
 import FreeCAD
 
 from freecad.kingpost.document.outcome import STALE, Outcome, changed_objects
-from freecad.kingpost.document.reading import elements_by_object, model_of
+from freecad.kingpost.document.reading import Reader
+from freecad.kingpost.document.recomputing import recompute_around
 from freecad.kingpost.objects import memory
 from freecad.kingpost.objects.basis import basis_of
 from freecad.kingpost.objects.element import RESULTS, ElementProxy
@@ -20,7 +21,6 @@ from freecad.kingpost.placements import DocumentObject
 from freecad.kingpost.shapes import forget_solids
 from kingpost import InputError
 from kingpost.checks.incremental import Checker
-from kingpost.model.values import Element
 from kingpost.reports.wording import STATUS_WORDS, utilisation_text
 
 __all__ = ["STALE", "WITHOUT_EFFECT", "Outcome", "check_document", "outcome_of", "suspended", "watch"]
@@ -35,11 +35,12 @@ class _State:
     shown: Outcome = STALE
     expired: set[str] = field(default_factory=set)
     undone: set[str] = field(default_factory=set)
+    edited: set[str] = field(default_factory=set)
+    """Since the last check."""
     is_disturbed: bool = False
     """Undoing brings back earlier colours, on any object."""
     checker: Checker = field(default_factory=Checker)
-    elements: dict[DocumentObject, tuple[Element, ...]] = field(default_factory=dict)
-    ids: dict[str, list[str]] = field(default_factory=dict)
+    reader: Reader = field(default_factory=Reader)
 
 
 listeners: list[Callable[[Any], None]] = []
@@ -58,9 +59,12 @@ def outcome_of(document: Any) -> Outcome:
 
 def check_document(document: Any) -> Outcome:
     """Recompute, then check."""
+    state = _states[document.Name]
     with suspended():
-        document.recompute()
-    return _check(document)
+        is_settled = state.shown.result and recompute_around(document, _objects(document, state.edited))
+        if not is_settled:
+            document.recompute()
+    return _check(document, bool(is_settled))
 
 
 def is_expiring(document: Any) -> bool:
@@ -93,33 +97,22 @@ def watch() -> None:
     FreeCAD.addDocumentObserver(_Observer())
 
 
-def _check(document: Any) -> Outcome:
+def _check(document: Any, is_settled: bool = False) -> Outcome:
     # Should the check itself break, no earlier pass stays on show.
     state, outcome = _states[document.Name], STALE
     # A progress bar lets timers run, and a check that one starts must not enter this checker.
     checker, state.checker = state.checker, Checker()
     try:
-        elements = elements_by_object(document)
-        model = model_of(document, elements)
+        model = state.reader.read(document, is_settled)
         with suspended():
             result = checker.check(model)
-        outcome = Outcome("", model, result, _ids(state, elements), checker.analysed)
+        outcome = Outcome("", model, result, state.reader.ids, checker.analysed)
     except InputError as error:
         outcome = Outcome(f"Nothing is checked. {error}")
     finally:
-        state.checker = checker
+        state.checker, state.edited = checker, set()
         _publish(document, outcome)
     return outcome
-
-
-def _ids(state: _State, elements: dict[DocumentObject, tuple[Element, ...]]) -> dict[str, list[str]]:
-    before, state.elements = state.elements, elements
-    changed = (obj for obj, own in elements.items() if before.get(obj) is not own)
-    if len(before) != len(elements) or any(
-        state.ids.get(obj.Name) != [element.id for element in elements[obj]] for obj in changed
-    ):
-        state.ids = {obj.Name: [element.id for element in own] for obj, own in elements.items()}
-    return state.ids
 
 
 def _publish(document: Any, outcome: Outcome) -> None:
@@ -177,6 +170,7 @@ def _expire(document: Any, changed: Iterable[DocumentObject], is_by_hand: bool) 
 
 
 def _edited(obj: DocumentObject) -> None:
+    _states[obj.Document.Name].edited.add(obj.Name)
     if obj.Document.Transacting:
         _states[obj.Document.Name].undone.add(obj.Name)
     else:

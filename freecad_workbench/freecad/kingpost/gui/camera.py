@@ -63,33 +63,26 @@ def zoom_to(view: Any, points: Array, least: float = 0) -> None:
     camera.focalDistance.setValue(distance)
 
 
-def ray(view: Any, pixel: Array) -> tuple[Array, Array]:
-    """A point and a direction. Pixels count from the lower left."""
-    axes, offset = _axes(view), pixel - np.array(view.getSize()) / 2
-    near, far = (
-        _eye(view) + np.array([*offset * _pixel_size(view, depth), -depth]) @ axes for depth in (0, 1)
-    )
-    return near, unit(far - near)
+class Lens:
+    """The camera as it stands now. Pixels count from the lower left."""
 
+    def __init__(self, view: Any) -> None:
+        camera, size = view.getCameraNode(), np.array(view.getSize())
+        self._axes, self._middle = _axes(view), size / 2
+        self._eye = np.array(camera.position.getValue().getValue())
+        is_parallel = hasattr(camera, "height")
+        self._pixel = camera.height.getValue() / size.min() if is_parallel else 0
+        self._spread = 0 if is_parallel else 2 * np.tan(camera.heightAngle.getValue() / 2) / size.min()
 
-def pixel_of(view: Any, point: Array) -> Array:
-    """FreeCAD 0.20's own answer is wrong for some shapes of window."""
-    *offset, height = _axes(view) @ (point - _eye(view))
-    return np.array(view.getSize()) / 2 + np.array(offset) / _pixel_size(view, max(-height, 1))
+    def ray(self, pixel: Array) -> tuple[Array, Array]:
+        """A point and a direction."""
+        offset = (pixel - self._middle) @ self._axes[:2]
+        return self._eye + offset * self._pixel, unit(offset * self._spread - self._axes[2])
 
-
-def _eye(view: Any) -> Array:
-    return np.array(view.getCameraNode().position.getValue().getValue())
-
-
-def _pixel_size(view: Any, depth: float) -> float:
-    camera = view.getCameraNode()
-    height = (
-        camera.height.getValue()
-        if hasattr(camera, "height")
-        else 2 * depth * np.tan(camera.heightAngle.getValue() / 2)
-    )
-    return height / min(view.getSize())
+    def pixel_of(self, point: Array) -> Array:
+        """FreeCAD 0.20's own answer is wrong for some shapes of window."""
+        local = self._axes @ (point - self._eye)
+        return self._middle + local[:2] / (self._pixel + self._spread * max(-local[2], 1))
 
 
 def _axes(view: Any) -> Array:

@@ -12,7 +12,7 @@ from PySide import QtCore, QtGui
 
 from freecad.kingpost.document import results
 from freecad.kingpost.document.instances import elements_of, finished, owner
-from freecad.kingpost.document.reading import elements_by_object, model_of
+from freecad.kingpost.document.reading import Reader
 from freecad.kingpost.gui import camera
 from freecad.kingpost.gui.waiting import CancelledError, progress
 from freecad.kingpost.gui.wet_faces import WetFaces
@@ -167,17 +167,15 @@ class DurabilityPanel(QtGui.QDockWidget):  # type: ignore[misc]
     def _reviewed(self, document: Any) -> Durability:
         with results.suspended():
             document.recompute()
-        elements = elements_by_object(document)
+        model = (reader := Reader()).read(document)
         self._objects = {
-            element.id: finished(obj).Name for obj, listed in elements.items() for element in listed
+            own: finished(document.getObject(name)).Name for name, ids in reader.ids.items() for own in ids
         }
         covers: dict[str, Mesh] = {}
         for obj in map(document.getObject, self._covers):
             covers[f"{obj.Label} ({obj.Name})" if obj.Label in covers else obj.Label] = _mesh(obj)
         ground = self.ground.value() if self.has_ground.isChecked() else None
-        return review_durability(
-            model_of(document, elements), angle=self.angle.value(), ground=ground, covers=covers
-        )
+        return review_durability(model, angle=self.angle.value(), ground=ground, covers=covers)
 
     def _list(self, found: Durability) -> None:
         self.found = found

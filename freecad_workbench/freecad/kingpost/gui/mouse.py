@@ -9,7 +9,7 @@ import numpy as np
 from PySide import QtCore
 
 from freecad.kingpost.document.picks import snapped
-from freecad.kingpost.gui.camera import pixel_of, ray
+from freecad.kingpost.gui.camera import Lens
 from freecad.kingpost.placements import vector
 from kingpost.checks.annotations import Marks
 from kingpost.maths.vectors import Array, norms
@@ -81,7 +81,7 @@ class Picking(Listening):
             obj = FreeCAD.getDocument(hit["Document"]).getObject(hit["Object"])
             receiver(snapped(obj, vector((hit["x"], hit["y"], hit["z"]))))
         else:
-            point, direction = ray(self.view, pixel)
+            point, direction = Lens(self.view).ray(pixel)
             normal = np.eye(3)[np.abs(direction).argmax()]
             receiver(
                 vector((point + direction * ((self.beside - point) @ normal) / (direction @ normal)).round())
@@ -109,8 +109,9 @@ class Dragging(Listening):
         self._grip: _Grip | None = None
 
     def pressed(self, pixel: Array) -> bool:
+        lens = Lens(self.view)
         handles = [
-            (float(norms(pixel_of(self.view, point) - pixel)), marks, fastener)
+            (float(norms(lens.pixel_of(point) - pixel)), marks, fastener)
             for marks in self.groups
             for fastener, point in ((None, marks.fasteners.mean(0)), *enumerate(marks.fasteners))
         ]
@@ -136,7 +137,7 @@ class Dragging(Listening):
         return True
 
     def _on_plane(self, marks: Marks, pixel: Array) -> Array | None:
-        point, direction = ray(self.view, pixel)
+        point, direction = Lens(self.view).ray(pixel)
         if abs(slope := direction @ marks.axis) < EDGE_ON:
             return None
         return point + direction * ((marks.fasteners[0] - point) @ marks.axis) / slope

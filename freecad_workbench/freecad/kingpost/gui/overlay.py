@@ -7,7 +7,7 @@ import numpy as np
 from pivy import coin
 
 from freecad.kingpost import preferences
-from freecad.kingpost.gui.camera import pixel_of, ray
+from freecad.kingpost.gui.camera import Lens
 from kingpost.checks.annotations import Dimension, Marks
 from kingpost.maths.vectors import Array, cross, norms, square_to, unit
 from kingpost.reports.colours import FAIL, Colour
@@ -74,12 +74,13 @@ class Overlay:
         """Each moves up until it is clear of those before it."""
         taken: list[Array] = []
         labels: list[Any] = []
+        lens = Lens(self.view)
         for point, text, colour in texts:
-            pixel = pixel_of(self.view, point)
+            pixel = lens.pixel_of(point)
             while any((abs(pixel - other) < LABEL_PIXELS).all() for other in taken):
                 pixel[1] += 4
             taken.append(pixel)
-            eye, direction = ray(self.view, pixel)
+            eye, direction = lens.ray(pixel)
             labels.insert(0, _label(eye + direction * ((point - eye) @ direction), text, colour))
         return labels
 

@@ -20,7 +20,7 @@ class View(Stateless):
             view.ShapeColor, view.LineWidth, view.PointSize = colour, 1, 1
             if is_a(view.Object, Loading):
                 view.LineColor, view.PointColor, view.LineWidth = colour, colour, 2
-            view.Deviation, view.AngularDeflection = 0.1, 15
+            view.Deviation, view.AngularDeflection = 0.1, 28.5
 
     def attach(self, view: Any) -> None:
         self.object = view.Object

@@ -16,7 +16,7 @@ from freecad.kingpost.objects.fields import CHOICE, HIDDEN, READ_ONLY, Field
 from freecad.kingpost.objects.memory import depend_on_links, depend_on_users, remembered
 from freecad.kingpost.objects.proxy import Proxy, is_a
 from freecad.kingpost.placements import DocumentObject, frame_of, global_placement, is_identity, surrounding
-from freecad.kingpost.shapes import Shape, element_shape
+from freecad.kingpost.shapes import Shape, are_same, element_shape
 from kingpost import InputError
 from kingpost.errors import located
 from kingpost.geometry.scene import Scene
@@ -128,7 +128,8 @@ class ElementProxy(Proxy):
                 for shape in shapes:
                     shape.Placement = global_placement(obj).inverse().multiply(shape.Placement)
                 # The compound keeps the inner placements, which FreeCAD would replace with the object's own.
-                obj.Shape = Part.Compound(shapes)
+                if not are_same(shapes, obj.Shape.childShapes(False, False) if obj.BuiltFrom else []):
+                    obj.Shape = Part.Compound(shapes)
                 obj.BuiltFrom = wanted
         for other in self.linked(obj):
             with suppress(InputError):
