@@ -240,9 +240,10 @@ def test_an_error_by_hand_is_marked_and_withdraws_the_results(monkeypatch):
     document = opened(strut_joint())
     FreeCAD.setActiveTransaction("Edit", True)
     named(document, "bolts").setExpression("FromEnd", "1 mm + 1 kg")
-    assert '"bolts" has an error' in results.check_document(document).reason
-    named(document, "strut").Depth = 300
-    assert '"bolts" has an error' in results.check_document(document).reason
+    for depth in (270, 315):
+        named(document, "strut").Depth = depth
+        assert results.check_document(document).reason.endswith("Unit mismatch in plus operation")
+        assert "Invalid" in named(document, "bolts").State
     FreeCAD.closeActiveTransaction()
 
 

@@ -10,6 +10,7 @@ from kingpost.files.catalogue import read_catalogue
 from kingpost.files.json_text import parse_object
 from kingpost.files.text import FilePath, named_in, read_text, write_text
 from kingpost.limits import CATALOGUES
+from kingpost.memo import collector_paused
 from kingpost.model.extent import require_within_limits
 from kingpost.model.record import from_data, to_data
 from kingpost.model.structure import ELEMENT_LISTS, Model
@@ -21,7 +22,7 @@ LINE_LENGTH = 110
 
 def load(path: FilePath) -> Model:
     """Read a model file. Raises InputError."""
-    with located(str(path)):
+    with located(str(path)), collector_paused():
         data = parse_object(read_text(path), "a model file")
         _take_header(data)
         require_within_limits(data, ELEMENT_LISTS)

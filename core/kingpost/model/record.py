@@ -5,6 +5,7 @@ from dataclasses import MISSING, dataclass, fields
 from functools import cache
 from math import isfinite
 from numbers import Real
+from sys import intern
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
@@ -126,7 +127,8 @@ def _choice(value: Any, choices: tuple[Any, ...]) -> Any:
 
 def _number(value: Any) -> float:
     if type(value) is float and abs(value) < 1e300:
-        return value + 0.0
+        # A copy, so that the memory of the parsed file can be given back.
+        return value + 0.0 if value else 0.0
     if isinstance(value, bool) or not isinstance(value, float | int | Real):
         raise InputError(f"must be a number, not {_quote(value)}")
     if abs(float(min(max(value, -1e300), 1e300))) == 1e300 or not isfinite(value):
@@ -144,7 +146,8 @@ def _text(value: Any) -> str:
     if not isinstance(value, str):
         raise InputError(f"must be text in quotes, not {_quote(value)}")
     if value.isprintable():
-        return value
+        # A large model names each combination thousands of times.
+        return intern(value) if type(value) is str else value
     with located(ascii(value[:LONGEST_QUOTE])):
         if any(
             (letter < " " and letter not in "\n\r\t") or "\ud800" <= letter <= "\udfff" for letter in value

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sized
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import ceil, floor, hypot
 from typing import Annotated
 
@@ -108,4 +108,11 @@ class Element(Record):
     @cached_property
     def combination_ids(self) -> frozenset[str]:
         """Those that it has forces or loads for."""
-        return frozenset(row.combination for name in ("forces", "loads") for row in getattr(self, name, ()))
+        rows = (row for name in ("forces", "loads") for row in getattr(self, name, ()))
+        return _shared(frozenset(row.combination for row in rows))
+
+
+@lru_cache(maxsize=16)
+def _shared(names: frozenset[str]) -> frozenset[str]:
+    """Most elements have the same, and need no copy of their own."""
+    return names

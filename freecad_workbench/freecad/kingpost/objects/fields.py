@@ -91,7 +91,9 @@ class Field:
         try:
             unit = getattr(obj.evalExpression(expression), "Unit", None)
         except Exception as error:
-            raise InputError(f"{self.name}: its expression cannot be worked out: {error}") from None
+            # Some of FreeCAD's errors carry a dictionary.
+            cause = next((own.get("sErrMsg") for own in error.args if isinstance(own, dict)), None) or error
+            raise InputError(f"{self.name}: its expression cannot be worked out: {cause}") from None
         return unit if unit is not None and any(unit.Signature) else None
 
     def offer(self, obj: DocumentObject, chosen: str) -> None:
