@@ -25,6 +25,7 @@ from measuring import Figures, medians, timed, weighed
 from window import open_workbench, settle
 
 GROUPS, STEPS, RUNS = 8, 5, 3
+VERDICTS = ("PASS", "FAIL", "Fasteners only")
 
 
 def main(work: str, path: str, out: str) -> None:
@@ -42,16 +43,16 @@ def editing(model: kingpost.Model) -> Figures:
     figures = {"open": opening}
     for kind in sorted({group.kind for group in model.fastener_groups}):
         names = [group.id for group in model.fastener_groups if group.kind == kind]
-        count, steps = (2, 2) if model.analysis else (GROUPS, STEPS)
+        count = 3 if model.analysis else GROUPS
         chosen = np.random.default_rng(1).choice(names, min(count, len(names)), replace=False)
-        runs = [run for name in chosen for run in _edits(document.getObjectsByLabel(name)[0], steps)]
+        runs = [run for name in chosen for run in _edits(document.getObjectsByLabel(name)[0])]
         for edit in runs[0]:
             figures[f"{kind} {edit}"] = medians([run[edit] for run in runs])
             figures[f"slowest {kind} {edit}"] = max((run[edit] for run in runs), key=lambda run: run["cpu"])
     return figures
 
 
-def _edits(group: Any, steps: int) -> Iterator[Figures]:
+def _edits(group: Any) -> Iterator[Figures]:
     """Each leads to a new place. FreeCAD's recompute counts, with its meshing and any frame that it draws."""
     document, along = group.Document, np.array(tuple(group.Placement.Rotation.multVec(vector((1, 0, 0)))))
     FreeCAD.setActiveTransaction("Move", True)
@@ -65,15 +66,15 @@ def _edits(group: Any, steps: int) -> Iterator[Figures]:
         before = group.Through[0].BuiltFrom
         group.Proxy.move_fasteners(group, group.Label, None, along / 4)
         task.preview()
-        assert results.outcome_of(document).result and group.Through[0].BuiltFrom != before
+        assert group.Through[0].BuiltFrom != before and task.banner.text().startswith(VERDICTS)
 
     def scripted() -> None:
         group.Proxy.move_fasteners(group, group.Label, None, along / 4)
         document.recompute()
         assert results.outcome_of(document).result
 
-    moves = [timed(move) for _ in range(steps)]
-    drags = [timed(drag) for _ in range(steps)]
+    moves = [timed(move) for _ in range(STEPS)]
+    drags = [timed(drag) for _ in range(STEPS)]
     task.reject()
     settle(0.1)
     by_script = timed(scripted)

@@ -40,13 +40,15 @@ class Rows:
         figures = f"{self._spread(hall, 'bolt move')}, {large / own:.1f} times the bridge's"
         yield "The same in the hall", figures, "at most 1.5 times", large <= 1.5 * own
         yield "Dowels in the hall, whose members are slotted", self._spread(hall, "dowel move"), "", None
-        is_met = self._time(analysed["bolt move"]) < 0.1
-        yield (
-            "The same in the bridge, analysed anew",
-            self._spread(analysed, "bolt move"),
-            "under 100 ms",
-            is_met,
-        )
+        for title, kind in (("fasteners only, with the last forces", "move"), ("analysed anew", "script")):
+            key = f"bolt {kind}"
+            is_met = self._time(analysed[key]) < 0.1
+            yield (
+                f"The analysed bridge: {title}",
+                self._spread(analysed, key),
+                "under 100 ms",
+                is_met,
+            )
         figures = f"bridge {self._spread(bridge, 'bolt script')}; hall {self._spread(hall, 'bolt script')}"
         yield "By a script, which first marks every object out of date", figures, "", None
 

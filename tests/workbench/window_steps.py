@@ -525,6 +525,25 @@ def whole_bridge(folder):
     choose("DiagramCombination", "service: 1 G + 1 Q left")
     assert "drawn x" in overlay()[0]
 
+    choose("Diagram", widget("Diagram").itemText(0))
+    bolts, view = named("Frame 2: node: bolts in Frame 2: near strut"), FreeCADGui.ActiveDocument.ActiveView
+    nodes = view.getSceneGraph().getNumChildren()
+    bolts.ViewObject.doubleClicked()
+    assert widget("Banner").text().startswith("PASS")
+    in_front = view.getObjectInfo(tuple(size // 2 for size in view.getSize()))["Object"]
+    assert bolts.Document.getObject(in_front) in bolts.Through
+    for finish in ("Analyse and check all", "OK"):
+        plate = bolts.Through[0].BuiltFrom
+        bolts.FromEnd = bolts.FromEnd.Value + 1
+        settle(1.5)
+        assert widget("Banner").text().startswith("Fasteners only, with the last forces: ")
+        assert bolts.Through[0].BuiltFrom != plate
+        assert bolts.Status == "out of date" and "out of date" in headline()
+        screenshot(folder / "put_off.png")
+        button(finish)
+        assert bolts.Status == "pass" and "passed" in headline()
+    assert view.getSceneGraph().getNumChildren() == nodes
+
 
 def cancelling_long_work(folder):
     def cancel():

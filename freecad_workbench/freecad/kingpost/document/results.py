@@ -36,7 +36,8 @@ class _State:
     expired: set[str] = field(default_factory=set)
     undone: set[str] = field(default_factory=set)
     edited: set[str] = field(default_factory=set)
-    """Since the last check."""
+    is_sound: bool = False
+    """Whether the last check found no object with an error, and FreeCAD has recomputed none since."""
     is_disturbed: bool = False
     """Undoing brings back earlier colours, on any object."""
     checker: Checker = field(default_factory=Checker)
@@ -59,12 +60,18 @@ def outcome_of(document: Any) -> Outcome:
 
 def check_document(document: Any) -> Outcome:
     """Recompute, then check."""
+    recompute(document)
+    return _check(document, _states[document.Name].is_sound)
+
+
+def recompute(document: Any) -> None:
+    """Without a check."""
     state = _states[document.Name]
     with suspended():
-        is_settled = state.shown.result and recompute_around(document, _objects(document, state.edited))
-        if not is_settled:
+        if not (state.is_sound and recompute_around(document, _objects(document, state.edited))):
+            state.is_sound = False
             document.recompute()
-    return _check(document, bool(is_settled))
+    state.edited = set()
 
 
 def is_expiring(document: Any) -> bool:
@@ -110,7 +117,7 @@ def _check(document: Any, is_settled: bool = False) -> Outcome:
     except InputError as error:
         outcome = Outcome(f"Nothing is checked. {error}")
     finally:
-        state.checker, state.edited = checker, set()
+        state.checker, state.is_sound = checker, outcome.result is not None
         _publish(document, outcome)
     return outcome
 
@@ -208,6 +215,8 @@ class _Observer(memory.Observer):
             part.touch()
 
     def slotRecomputedDocument(self, document: Any) -> None:
+        state = _states[document.Name]
+        state.is_sound, state.edited = False, set()
         if not _suspensions and (basis := basis_of(document)) and basis.CheckOnRecompute:
             _check(document)
 

@@ -165,8 +165,7 @@ class DurabilityPanel(QtGui.QDockWidget):  # type: ignore[misc]
             self.headline.setText(tr("Nothing is reviewed. {}").format(error))
 
     def _reviewed(self, document: Any) -> Durability:
-        with results.suspended():
-            document.recompute()
+        results.recompute(document)
         model = (reader := Reader()).read(document)
         self._objects = {
             own: finished(document.getObject(name)).Name for name, ids in reader.ids.items() for own in ids

@@ -12,6 +12,7 @@ from freecad.kingpost import preferences
 from freecad.kingpost.document.neighbours import neighbourhood
 from freecad.kingpost.document.results import STALE, outcome_of
 from freecad.kingpost.document.shaping import require_sound
+from freecad.kingpost.gui.cutaway import Cutaway
 from freecad.kingpost.gui.mouse import Dragging
 from freecad.kingpost.gui.overlay import Overlay
 from freecad.kingpost.objects.basis import basis_model
@@ -22,6 +23,9 @@ from kingpost.checks.joint import Joint
 from kingpost.maths.vectors import Array
 from kingpost.model.structure import in_lists
 from kingpost.model.values import Element
+
+MOST_ANALYSED_AT_EACH_EDIT = 100
+"""Elements. So many take about a second."""
 
 
 class JointView:
@@ -35,6 +39,7 @@ class JointView:
         dropped: Callable[[], None],
     ) -> None:
         self.obj, self.overlay, self._moved = obj, Overlay(view), moved
+        self._cutaway = Cutaway(self.overlay.scene)
         self.dragging = Dragging(view, self._step, lambda: QtCore.QTimer.singleShot(0, dropped))
         self._analysed: kingpost.Model | None = None
         self._known: dict[str, Element] = {}
@@ -43,6 +48,10 @@ class JointView:
         # Movements that arrive while one is being checked are worked in together.
         self._redraw = QtCore.QTimer(singleShot=True, interval=0)
         self._redraw.timeout.connect(self._after_step)
+
+    @property
+    def is_slow_to_analyse(self) -> bool:
+        return len(self._known) > MOST_ANALYSED_AT_EACH_EDIT
 
     def refresh(self) -> kingpost.Verdict | None:
         """From the parameters alone, so it needs no recompute."""
@@ -62,10 +71,11 @@ class JointView:
             self.overlay.clear()
             return None
         self.overlay.show(self.dragging.groups)
+        self._cutaway.show(self.dragging.groups)
         return result.verdict(*groups)
 
     def _check(self, groups: list[str]) -> tuple[kingpost.Result, dict[str, Joint]]:
-        """While fasteners are dragged, they keep the loads of the last analysis."""
+        """Until the next analysis, the fasteners keep the loads of the last."""
         basis, outcome = basis_model(self.obj.Document), outcome_of(self.obj.Document)
         if outcome is not STALE:
             self._analysed = outcome.analysed.model if outcome.analysed else None
@@ -85,6 +95,7 @@ class JointView:
         self._redraw.stop()
         self.dragging.stop()
         self.overlay.clear()
+        self._cutaway.clear()
         self.restore_transparency(document)
 
     def restore_transparency(self, document: Any) -> None:

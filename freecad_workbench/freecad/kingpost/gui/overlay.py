@@ -68,7 +68,8 @@ class Overlay:
         unpickable.style, flat.model = coin.SoPickStyle.UNPICKABLE, coin.SoLightModel.BASE_COLOR
         for node in (unpickable, flat, *nodes):
             self.root.addChild(node)
-        self.scene.addChild(self.root)
+        # Ahead of any cut through the view, which would hide the labels.
+        self.scene.insertChild(self.root, 0)
 
     def _labels(self, texts: list[tuple[Array, str, Colour]]) -> list[Any]:
         """Each moves up until it is clear of those before it."""

@@ -82,6 +82,9 @@ class Task:
             layout.addWidget(
                 plain_label(tr("Drag a large square to move a group, or a small one to move one fastener."))
             )
+        self._analyse = QtGui.QPushButton(tr("Analyse and check all"), visible=False)
+        self._analyse.clicked.connect(lambda: self.preview(is_whole=True))
+        layout.addWidget(self._analyse)
         layout.addWidget(self.fields)
         FreeCADGui.Selection.clearSelection()
         FreeCADGui.Control.showDialog(self)
@@ -92,7 +95,8 @@ class Task:
             camera.zoom_to(view, corners.mean(0) + (corners - corners.mean(0)) * JOINT_VIEW, least=600)
             self.joint.refresh()
 
-    def preview(self) -> None:
+    def preview(self, is_whole: bool = False) -> None:
+        """A large analysis is put off, unless the whole is asked for."""
         self._preview.stop()
         if not self._is_open:
             return
@@ -100,19 +104,22 @@ class Task:
         if self.document.Recomputing:
             self._preview.start()
             return
+        is_put_off = bool(self.joint and self.joint.is_slow_to_analyse)
         # A recompute would answer a value that is only half typed with a traceback.
         try:
             for obj in (self.obj, *self.siblings):
                 obj.Proxy.validate(obj)
-            self._fault, outcome = "", self._checked()
+            self._fault, outcome = "", self._checked(is_put_off and not is_whole)
         except InputError as error:
             self._fault, outcome = str(error), results.STALE
         self._preview.stop()
-        if self.joint:
-            self.joint.refresh()
+        of_fasteners = self.joint.refresh() if self.joint else None
+        self._analyse.setVisible(bool(self.joint and self.joint.is_slow_to_analyse))
         self.fields.refresh()
         if self._objection:
             self._say(self._objection, FAIL)
+        elif outcome is results.STALE and of_fasteners:
+            self._show(of_fasteners, tr("Fasteners only, with the last forces"))
         elif outcome.result is None:
             self._say(outcome.reason, NOT_CHECKED)
         else:
@@ -126,13 +133,16 @@ class Task:
     def _objection(self) -> str:
         return self._error or self.fields.refusal or self._fault
 
-    def _checked(self) -> results.Outcome:
+    def _checked(self, is_put_off: bool) -> results.Outcome:
         """A joint that no longer fits is no objection: its other parts may be changed next."""
         try:
             for joint in joinings(self.obj):
                 joint.Proxy.validate(joint)
         except InputError as error:
             return results.Outcome(str(error))
+        if is_put_off:
+            results.recompute(self.document)
+            return results.outcome_of(self.document)
         return results.check_document(self.document)
 
     def accept(self) -> bool:
