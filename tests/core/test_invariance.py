@@ -8,15 +8,21 @@ import pytest
 from builders import (
     assert_same_results,
     checked,
+    dead,
     direction,
     example_data,
     forces,
+    girder,
     grid,
     joint,
+    live,
     load,
+    model,
     random_rotation,
+    record,
     rectangle,
     shuffled,
+    span,
     steel,
     timber,
     transformed,
@@ -89,6 +95,49 @@ def test_random_joints(seed):
     expected = checked(data)
     for variant in variants(data, random):
         assert_same_results(expected, checked(variant))
+
+
+def notched_span(inset, load_at):
+    loads = span(dead(q=2), live(P=20, x=load_at), inset=inset, bearing_length=100, down=[0, 0, -1])
+    return model(girder(4000, 90, 360, span=loads, notches=[{"x": 3800, "length": 200, "depth": 90}]))
+
+
+def bolted(force, points=((0, 0),), **member):
+    wood = timber("t", 60, before=200, **member)
+    return joint([steel("a", 8), wood, steel("b", 8)], force, points=[list(point) for point in points])
+
+
+def tapered_under_its_own_moment():
+    shape = {"type": "double_tapered", "apex_depth": 400}
+    data = bolted([0, 0, 0], grid(2, 2, 70, 80), shape=shape, forces=forces(My=3))
+    data["fastener_groups"][0]["loads"] = []
+    return data
+
+
+COINCIDENCES = {
+    "a notch that ends with its member": notched_span(0, 2000),
+    "a support at a notch's corner": notched_span(200, 3800),
+    "a bolt at a notch's corner": bolted(
+        [5, 0, 0], forces=forces(Vz=10), notches=[{"x": 200, "length": 150, "depth": 30}]
+    ),
+    "no force across a cut end": bolted(
+        [30, 0, 0], forces=forces(N=40, My=3), cuts=[{"point": [-100, 0, 0], "normal": [-1, 0, 1]}]
+    ),
+    "a joint's moment that is its member's": tapered_under_its_own_moment(),
+}
+
+
+@pytest.mark.parametrize("name", COINCIDENCES)
+def test_rounding_does_not_decide_where_places_or_forces_coincide(name):
+    data, random = COINCIDENCES[name], np.random.default_rng(0)
+    expected = checked(data)
+    for _ in range(8):
+        turned = transformed(data, random_rotation(random), random.uniform(-1e4, 1e4, 3))
+        assert_same_results(expected, checked(turned), 1e-3)
+
+
+def test_a_bolt_at_the_corner_of_a_notch_hangs_the_member_from_it():
+    assert record(checked(COINCIDENCES["a bolt at a notch's corner"]), "member.notch").values["lever"] == 150
 
 
 @pytest.mark.parametrize("seed", range(10))

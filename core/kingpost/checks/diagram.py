@@ -13,6 +13,8 @@ from kingpost.maths.vectors import Array
 from kingpost.model.bars import Bar
 
 UNITS = np.array([1, *[KILO] * 3, *[MEGA] * 3])
+SAME_PLACE = 1e-4
+"""A jump this near to a place counts there, with both its sides."""
 
 
 class Stations(NamedTuple):
@@ -64,7 +66,11 @@ class Diagram:
         for _, tables in self._batches:
             x = tables[0, :, 0]
             ends = [_at(tables, place) for place in (start, end) if isfinite(place)]
-            found.append(np.concatenate([tables[:, (x >= start) & (x <= end)], *ends], axis=1))
+            found.append(
+                np.concatenate(
+                    [tables[:, (x >= start - SAME_PLACE) & (x <= end + SAME_PLACE)], *ends], axis=1
+                )
+            )
         if len(found) == 1:
             return Stations(*found[0].transpose(2, 0, 1))
         most = max(rows.shape[1] for rows in found)

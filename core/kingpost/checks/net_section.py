@@ -21,6 +21,7 @@ from kingpost.maths.polygons import area_within, cross_2d
 from kingpost.maths.vectors import Array
 
 SIDES = np.array([0, 1, 1, 2, 2, 3, 3, 0])
+ROUNDING = 1e-6
 BESIDE = 0.02
 """How far from a corner the sections on its two sides are taken."""
 
@@ -66,6 +67,7 @@ class NetSections:
         M_y, M_z = self._moments()
         if max(compression.max(), M_y.max() / KILO, M_z.max() / KILO) > 1:
             hogging = np.minimum(self.forces.My.min(-1, keepdims=True), peak(np.abs(self.forces.My)) - M_y)
+            hogging = hogging * (np.abs(hogging) > ROUNDING * M_y)
             f_my, f_mz = f.bending_at(self.x, hogging)
             bending = f.biaxial(ratio(M_y, self.W_y * f_my), ratio(M_z, self.W_z * f_mz))
             pulled, pressed = ratio(tension, area * f.tension), ratio(compression, area * f.compression)

@@ -48,7 +48,7 @@ class Notch(Record):
     def stretch(self, form: Form) -> tuple[float, float]:
         """From where to where it has its full depth. One that reaches an end runs on without limit."""
         end = self.x + self.length
-        return self.x if self.x > 0 else -np.inf, end if end < form.length else np.inf
+        return self.x if self.x > JUST else -np.inf, end if end < form.length - JUST else np.inf
 
     def taken(self, form: Form, x: Numbers) -> Array:
         """How deep it is at these stations."""

@@ -6,6 +6,7 @@ import numpy as np
 
 from kingpost.checks.diagram import peak
 from kingpost.checks.members.loaded import Loaded, forces_at_joint
+from kingpost.checks.members.supports import NO_FORCE
 from kingpost.checks.result import Check
 from kingpost.checks.subject import KILO, Worst, ratio
 from kingpost.checks.workings.net_section import shear as measured_shear
@@ -83,7 +84,9 @@ def _cut_end(loaded: Loaded, tip: float, full: float) -> Iterator[Check]:
         if isinstance(group, FastenerGroup) and reach(group.centres).min() < zone + member.depth:
             fastened += norms(design.loading(group, member.id).force @ across.T)
     at_tip = forces_at_joint(design, member, *np.sort(form.at_distance(tip + inward * np.array([0, start]))))
-    is_carried = fastened.any() and (fastened >= 0.95 * np.hypot(at_tip.Vy, at_tip.Vz).max(-1)).all()
+    is_carried = (
+        fastened.max() > NO_FORCE and (fastened >= 0.95 * np.hypot(at_tip.Vy, at_tip.Vz).max(-1)).all()
+    )
     if start >= zone - DISTANCE or (is_carried and not supports):
         return
     solid = design.scene.piece(member.id).solid

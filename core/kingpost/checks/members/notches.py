@@ -13,6 +13,7 @@ from kingpost.checks.subject import KILO, Worst
 from kingpost.checks.workings import openings as workings
 from kingpost.eurocode import openings as ec5
 from kingpost.eurocode.members import shear_stress
+from kingpost.geometry.tolerances import DISTANCE
 from kingpost.model.machinings import Notch
 
 NO_MOMENT = 1e3
@@ -25,10 +26,16 @@ def check_notches(loaded: Loaded) -> Iterator[Check]:
     held = supports(loaded) if member.notches else []
     for number, notch in enumerate(member.notches, 1):
         first, last = notch.stretch(member.form)
-        inside = [support for support in held if support.last > first and support.first < last]
+        inside = [support for support in held if _stands_in(support, first, last)]
         for corner, far_end in ((first, last), (last, first)):
             if np.isfinite(corner):
                 yield _corner(loaded, notch, f"notch no. {number}", corner, far_end, inside)
+
+
+def _stands_in(support: Support, first: float, last: float) -> bool:
+    """One at the very corner does; one that only ends there does not."""
+    is_overlapping = support.last > first + DISTANCE and support.first < last - DISTANCE
+    return is_overlapping or first - DISTANCE < support.x < last + DISTANCE
 
 
 def _corner(
