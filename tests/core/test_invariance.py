@@ -97,9 +97,8 @@ def test_random_joints(seed):
         assert_same_results(expected, checked(variant))
 
 
-def notched_span(inset, load_at):
-    loads = span(dead(q=2), live(P=20, x=load_at), inset=inset, bearing_length=100, down=[0, 0, -1])
-    return model(girder(4000, 90, 360, span=loads, notches=[{"x": 3800, "length": 200, "depth": 90}]))
+def notched(**loading):
+    return model(girder(4000, 90, 360, **loading, notches=[{"x": 3800, "length": 200, "depth": 90}]))
 
 
 def bolted(force, points=((0, 0),), **member):
@@ -115,8 +114,10 @@ def tapered_under_its_own_moment():
 
 
 COINCIDENCES = {
-    "a notch that ends with its member": notched_span(0, 2000),
-    "a support at a notch's corner": notched_span(200, 3800),
+    "a notch that ends with its member": notched(forces=forces(Vz=10, My=3)),
+    "a support at a notch's corner": notched(
+        span=span(dead(q=2), live(P=20, x=3800), inset=200, bearing_length=100, down=[0, 0, -1])
+    ),
     "a bolt at a notch's corner": bolted(
         [5, 0, 0], forces=forces(Vz=10), notches=[{"x": 200, "length": 150, "depth": 30}]
     ),

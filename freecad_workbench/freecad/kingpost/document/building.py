@@ -8,6 +8,7 @@ import FreeCAD
 
 import kingpost
 from freecad.kingpost.document.loading import build_analysis
+from freecad.kingpost.document.recomputing import recompute_alone
 from freecad.kingpost.document.results import suspended
 from freecad.kingpost.objects.basis import Basis
 from freecad.kingpost.objects.contacts import Bearing, Weld
@@ -49,7 +50,7 @@ def new_document(model: kingpost.Model) -> Any:
             for obj in steps(
                 "Building the solids", [obj for obj in document.Objects if is_a(obj, ElementProxy)]
             ):
-                document.recompute([obj])
+                recompute_alone(obj)
     except BaseException:
         FreeCAD.closeDocument(document.Name)
         raise

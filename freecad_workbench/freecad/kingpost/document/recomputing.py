@@ -23,13 +23,19 @@ def recompute_around(document: Any, edited: Collection[DocumentObject]) -> bool:
         if (ordered := _with_users([obj for obj in edited if "Touched" in obj.State])) is None:
             return False
         for obj in (obj for obj in ordered if obj.TypeId != FOLDER and "Touched" in obj.State):
-            if not obj.recompute():
+            if not recompute_alone(obj):
                 return False
-            obj.purgeTouched()
             for user in (user for user in obj.InList if user.TypeId != FOLDER):
                 user.enforceRecompute()
         edited = {part for obj in ordered if obj.TypeId != FOLDER for part in obj.Proxy.linked(obj)}
     return not document.mustExecute()
+
+
+def recompute_alone(obj: DocumentObject) -> bool:
+    """Whether it has worked. If not, the object stays touched."""
+    if has_worked := obj.recompute():
+        obj.purgeTouched()
+    return has_worked
 
 
 def _with_users(objects: list[DocumentObject]) -> list[DocumentObject] | None:

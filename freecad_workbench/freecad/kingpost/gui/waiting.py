@@ -12,6 +12,8 @@ from freecad.kingpost.gui.words import tr
 from kingpost.progress import reported_to
 
 PATIENCE_SECONDS = 0.7
+SHARE_FOR_THE_WINDOW = 0.2
+"""Of the time. A large model takes longer to draw than a step of the work."""
 
 
 class CancelledError(Exception):
@@ -27,19 +29,19 @@ def progress(title: str) -> Iterator[None]:
     dialog.setWindowModality(QtCore.Qt.ApplicationModal)
     # A new dialog would show itself after four seconds.
     dialog.reset()
-    started = monotonic()
+    due = monotonic() + PATIENCE_SECONDS
 
     def listen(stage: str, done: int, total: int) -> None:
+        nonlocal due
         # Inside a recompute, FreeCAD must be neither re-entered nor interrupted.
-        if monotonic() - started < PATIENCE_SECONDS or any(
-            d.Recomputing for d in FreeCAD.listDocuments().values()
-        ):
+        if (now := monotonic()) < due or any(d.Recomputing for d in FreeCAD.listDocuments().values()):
             return
         dialog.setLabelText(tr(stage))
         dialog.setMaximum(total)
         dialog.show()
         dialog.setValue(done)
         QtCore.QCoreApplication.processEvents()
+        due = now + (monotonic() - now) / SHARE_FOR_THE_WINDOW
         if dialog.wasCanceled():
             raise CancelledError
 

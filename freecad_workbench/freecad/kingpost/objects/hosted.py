@@ -1,5 +1,6 @@
 """Plates and fastener groups: flat things that stand free, or sit on a member and move with it."""
 
+from math import dist
 from typing import Any, ClassVar
 
 import FreeCAD
@@ -24,6 +25,7 @@ from kingpost.maths.vectors import Frame
 
 GROUP = "Position on host"
 FACES = {"Middle": 0, "Front": 1, "Back": -1}
+SAME_PLACE = 2e-7
 
 
 class Hosted(ElementProxy):
@@ -51,7 +53,9 @@ class Hosted(ElementProxy):
         }
 
     def place(self, obj: DocumentObject) -> None:
-        if obj.Host and (placement := self.local_placement(obj)).toMatrix().A != obj.Placement.toMatrix().A:
+        placement = self.local_placement(obj)
+        # After a drag they differ by rounding, and setting it would have the object read once more.
+        if dist(placement.toMatrix().A, obj.Placement.toMatrix().A) > SAME_PLACE:
             obj.Placement = placement
 
     def edited(self, obj: DocumentObject, name: str) -> None:
