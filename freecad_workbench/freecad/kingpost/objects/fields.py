@@ -91,8 +91,8 @@ class Field:
         try:
             unit = getattr(obj.evalExpression(expression), "Unit", None)
         except Exception as error:
-            # Some of FreeCAD's errors carry a dictionary.
-            cause = next((own.get("sErrMsg") for own in error.args if isinstance(own, dict)), None) or error
+            # Some of FreeCAD's errors print as a dictionary.
+            cause = told[1] if (told := re.search("'sErrMsg': '([^']+)'", str(error))) else error
             raise InputError(f"{self.name}: its expression cannot be worked out: {cause}") from None
         return unit if unit is not None and any(unit.Signature) else None
 
