@@ -89,7 +89,7 @@ def test_the_published_frame_is_repaired_and_its_unbalanced_node_is_named():
 
 def exhaustive(given, limits):
     """Every design that the limits allow goes through the ordinary check, the lightest first."""
-    case = Case(Trial(given), assemblies(given)[0], limits, ())
+    case = Case(Trial(given, kingpost.check(given)), assemblies(given)[0], limits, ())
     shapes = [
         shape for shape in product(range(1, limits.columns + 1), range(1, limits.rows + 1)) if shape != (1, 1)
     ]

@@ -6,11 +6,12 @@ from dataclasses import replace
 from functools import cache, partial
 from math import floor
 
+from kingpost.checks.incremental import Job
 from kingpost.checks.result import Check, severity
 from kingpost.designing.case import Case
 from kingpost.designing.outcome import JointDesign
 from kingpost.designing.search import Search
-from kingpost.designing.trial import Changes, Trial
+from kingpost.designing.trial import Changes, Concern, Trial
 from kingpost.designing.wording import blocked_by
 from kingpost.errors import InputError
 from kingpost.model.members import Member
@@ -86,13 +87,15 @@ def _larger_timber(trial: Trial, cases: Sequence[Case], slots: list[int], remake
     return []
 
 
-def _judged(trial: Trial, fixed: Changes, case: Case, changes: Changes) -> Check | None:
+def _judged(
+    trial: Trial, fixed: Changes, changes: Changes, jobs: list[Job], must_pass: Concern
+) -> Check | None:
     """Larger timber needs other cuts and seats too, so only the joint's own rules count."""
 
     def counts(check: Check) -> bool:
-        return case.must_pass(check) and not check.rule.startswith("clash.")
+        return must_pass(check) and not check.rule.startswith("clash.")
 
-    return trial.objection({**fixed, **changes}, case.must_pass, counts)
+    return trial.objection({**fixed, **changes}, jobs, must_pass, counts)
 
 
 def _grown(case: Case, slots: list[int], widening: float, lamellas: int) -> Changes:

@@ -40,11 +40,11 @@ def fit(wall: Wall, group: FastenerGroup, patterns: Array, places: Array) -> Ite
     """For each pattern in each place, whatever its load."""
     room = wall.room(patterns, places)
     if not isinstance(wall.part, Member):
-        yield Ratio("plate.edge", wall.part.id, over(LEAST_EDGE * group.hole_in_steel, room.min(-1)))
+        yield Ratio("plate.edge", wall.part.id, over(LEAST_EDGE * group.hole_in_steel, room.min(0)))
         return
     is_end = abs(wall.normals.real) > abs(wall.normals.imag)
     for rule, sides in (("timber.a3c", is_end), ("timber.a4c", ~is_end)):
-        nearest = room[..., sides].min(-1, initial=np.inf)
+        nearest = room[sides].min(0, initial=np.inf)
         yield Ratio(rule, wall.part.id, over(spacing.a_4c(group.diameter), nearest))
 
 

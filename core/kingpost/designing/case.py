@@ -7,12 +7,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kingpost.checks.result import Check
 from kingpost.connect.template import Request
 from kingpost.designing.limits import Limits
 from kingpost.designing.sheets import CORNERS, Sheet, sheet_of
 from kingpost.designing.spot import PRESENT, Pattern, Spot
-from kingpost.designing.trial import Changes, Trial, carried
+from kingpost.designing.trial import Changes, Trial, about, carried
 from kingpost.eurocode import spacing
 from kingpost.materials.steel import DENSITY
 from kingpost.maths.vectors import Frame, norms, sine_between
@@ -60,6 +59,7 @@ class Case:
     def __init__(self, trial: Trial, joint: Assembly, limits: Limits, held: Collection[str]) -> None:
         """`held` are the parts that an analysis supports or loads."""
         self.joint, self.limits, self.own = joint, limits, own_ids(joint)
+        self.must_pass = about(self.own)
         joints = [trial.site.joint(group.id) for group in groups_of(joint)]
         middle = np.mean([own.stack.centres.mean(0) for own in joints], axis=0)
         members = {member.id: member for own in joints for member in own.members}
@@ -72,10 +72,9 @@ class Case:
         plates = (part for name in sorted(self.own) if isinstance(part := trial.scene.elements[name], Plate))
         self.sheets: list[Sheet] = [sheet_of(trial.scene, p, self.spots, p.id in held) for p in plates]
         self.places = [spot.places(() if "position" in limits.locks else limits.steps) for spot in self.spots]
+        parts = [name for name in (*joint.plates, *joint.joined) if name in trial.scene.parts]
+        self.jobs = trial.jobs_about(parts, np.concatenate([spot.group.centres for spot in self.spots]))
         self.sized = cache(lambda number, diameter, grade: self.spots[number].sized(diameter, grade))
-
-    def must_pass(self, check: Check) -> bool:
-        return check.part in self.own or check.group in self.own
 
     @property
     def styles(self) -> list[tuple[float | None, float | None]]:
@@ -106,7 +105,7 @@ class Case:
         for number, (spot, (pattern, place)) in enumerate(zip(self.spots, choice.layouts, strict=True)):
             group, centre = self.sized(number, stock.diameter, choice.grade), self.places[number][place]
             found.append(_laid(spot, group, pattern, centre))
-            points = spot.points(pattern) + centre
+            points = spot.points([pattern])[0] + centre
             corners.append((points[:, None] + (stock.margin or 0) * group.diameter * CORNERS).ravel())
         for sheet in self.sheets:
             own = [
@@ -132,7 +131,7 @@ class Case:
         own = [(s, t) for s, t in zip(self.sheets, thicknesses, strict=True) if number in s.spots]
         growth = sum(t - sheet.plate.thickness for sheet, t in own if sheet.outward)
         holes = np.pi / 4 * group.hole_in_steel**2 * sum(t for _, t in own)
-        return (self.spots[number].volume(group, growth) - holes) * KILOGRAMS
+        return (self.spots[number].volume(group.diameter, growth) - holes) * KILOGRAMS
 
     def weight(self, changes: Changes) -> float:
         """Of the fasteners and their plates, in kg."""
@@ -159,7 +158,7 @@ def _laid(spot: Spot, group: FastenerGroup, pattern: Pattern, centre: complex) -
         origin = (spot.centre + shift).round(9).tolist()
         is_aligned = sine_between(group.frame.x, spot.frame.x) < 1e-9
         x_axis = group.x_axis if is_aligned else spot.frame.x.round(12).tolist()
-        offsets = spot.points(pattern)
+        offsets = spot.points([pattern])[0]
         vectors = np.column_stack([offsets.real, offsets.imag]) @ spot.frame.axes[:2]
         points = Frame.on_plane(np.zeros(3), x_axis, group.normal).to_local(vectors)[:, :2].round(4)
         group = replace(group, x_axis=x_axis, points=points[np.lexsort(points.T)].tolist())

@@ -1,17 +1,17 @@
 """Lower bounds of the ratios for splitting. Arrays are shaped as in `bounds`."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
-from kingpost.checks.members.loaded import forces_at_joint
 from kingpost.checks.sharing import NEGLIGIBLE
 from kingpost.checks.splitting import ROUNDING
 from kingpost.designing.spot import Spot
 from kingpost.designing.walls import FARTHEST, Wall
 from kingpost.eurocode import brittle
 from kingpost.geometry.tolerances import DISTANCE, WIDEST_GAP
-from kingpost.maths.vectors import Array, cross
+from kingpost.maths.vectors import Array
 from kingpost.model.members import Member
 
 TINY = 1e-9
@@ -56,8 +56,7 @@ class Cracks:
         """The capacity of a lone fastener, times the most that k_s and k_r can be."""
         spot, h, counts = self._spot, float(self._h.max()), reaches > 0
         t_ef = min(self._b, 6 * d * min(round(spot.share(self._member.id) * (len(spot.crossings) - 1)), 2))
-        f_t90k, h_e = spot.joint.design.timber(self._member).f_t90k, np.linspace(0, 0.7 * h, 15)
-        lone = [brittle.german_splitting_capacity(t_ef, h, np.array([h - e]), 0, f_t90k) for e in h_e]
+        h_e, lone = _lone_capacities(t_ef, h, spot.joint.design.timber(self._member).f_t90k)
         rows = np.maximum(h - reaches, TINY)
         k_r = np.maximum(counts.sum(1), 1) / np.maximum(
             (counts * (rows.min(1)[:, None] / rows) ** 2).sum(1), 1
@@ -70,15 +69,13 @@ class Cracks:
         spot, member, stations = self._spot, self._member, self._stations
         if member.span or member.form.is_curved:
             return np.zeros(1), np.array(not member.span)
-        middle = float(member.stations(spot.centre))
-        given = forces_at_joint(spot.joint.design, member, middle - FARTHEST, middle + FARTHEST)
-        y, z = member.frame.axes[1:] @ cross(spot.frame.z, member.frame.x)
-        found = []
-        for x, V in zip(given.x[spot.cases], (given.Vy * y + given.Vz * z)[spot.cases], strict=True):
-            # Of the two sides of a jump, the lesser.
-            order = abs(V).argsort()
-            places, first = np.unique(x[order], return_index=True)
-            found.append(abs(np.interp(stations.mean(0), places, V[order][first])))
-        places = np.unique(given.x)[:, None]
+        middles, (diagrams, places) = stations.mean(0), spot.shear_in(member)
         is_near = (places > stations.min(0) - WIDEST_GAP) & (places < stations.max(0) + WIDEST_GAP)
-        return np.array(found), is_near.any(0)
+        return np.array([abs(np.interp(middles, x, V)) for x, V in diagrams]), is_near.any(0)
+
+
+@lru_cache(maxsize=256)
+def _lone_capacities(t_ef: float, h: float, f_t90k: float) -> tuple[Array, list[float]]:
+    """Distances from the loaded edge, and the German capacity of one fastener at each."""
+    h_e = np.linspace(0, 0.7 * h, 15)
+    return h_e, [brittle.german_splitting_capacity(t_ef, h, np.array([h - e]), 0, f_t90k) for e in h_e]

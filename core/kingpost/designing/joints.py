@@ -4,8 +4,6 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from kingpost.checks.joint import Joint
 from kingpost.checks.result import Check, Result, severity, verdict_of
 from kingpost.checks.run import check
@@ -17,7 +15,7 @@ from kingpost.designing.limits import Limits
 from kingpost.designing.outcome import JointDesign, Proposal, Redesign, changed
 from kingpost.designing.search import GRAM, Found, Search
 from kingpost.designing.templated import Templated, remade
-from kingpost.designing.trial import Changes, Trial, setbacks, slack_of
+from kingpost.designing.trial import Changes, Trial, about, setbacks, slack_of
 from kingpost.errors import unknown
 from kingpost.eurocode.fasteners import LARGEST_DIAMETER, SMALLEST_DIAMETER
 from kingpost.model.assemblies import Assembly, assemblies
@@ -112,7 +110,7 @@ class Designer:
         """Each is tried with the first proposals of those before it. Unless asked, what passes stays."""
         if not joints:
             return []
-        trial, limits = Trial(model), replace(self._limits, surcharge=surcharge)
+        trial, limits = Trial(model, result), replace(self._limits, surcharge=surcharge)
         refused = {joint.name: _refusal(trial, result, joint, is_asked) for joint in joints}
         sets: dict[Hashable, list[Assembly]] = defaultdict(list)
         for joint in (joint for joint in joints if not refused[joint.name]):
@@ -138,16 +136,12 @@ class Designer:
 
     def setbacks(self, result: Result, mended: Sequence[Assembly]) -> list[Check]:
         own = {name for joint in mended for name in own_ids(joint)}
-        slack = slack_of(self._model)
-        return setbacks(self._before.checks, result.checks, lambda c: c.part in own or c.group in own, slack)
+        return setbacks(self._before.checks, result.checks, about(own), slack_of(self._model))
 
     def _design(self, trial: Trial, joints: Sequence[Assembly], limits: Limits) -> JointDesign:
         def remake(case: Case, resized: Changes) -> tuple[Case, Changes]:
             return self._case(trial, case.joint, limits, resized)
 
-        for joint in joints:
-            parts = [name for name in (*joint.plates, *joint.joined) if name in trial.scene.parts]
-            trial.watch(parts, np.concatenate([group.centres for group in groups_of(joint)]))
         search = Search(trial, [self._case(trial, joint, limits, {})[0] for joint in joints]).run(PROPOSALS)
         lead, is_free = search.cases[0], not (limits.diameters or limits.grades or limits.thicknesses)
         if (
@@ -156,14 +150,14 @@ class Designer:
             and all(found.weight > lead.weight({}) - GRAM for found in search.found)
         ):
             trial.show({})
-            if verdict_of(trial.checks(lead.must_pass)).status == "pass":
+            if verdict_of(trial.checks(lead.jobs, lead.must_pass)).status == "pass":
                 return JointDesign(
                     (lead.joint.name,), lead.weight({}), reason="It passes, and nothing lighter was found."
                 )
         if not search.found:
             return explained(trial, search, remake)
         proposals = tuple(_proposal(search.cases, found) for found in search.found[:PROPOSALS])
-        trial.adopt(search.found[0].changes)
+        trial.adopt(search.found[0].changes, about({name for case in search.cases for name in case.own}))
         for joint, request in zip(joints, proposals[0].requests, strict=False):
             self._requests |= {group.id: request for group in groups_of(joint)}
         return JointDesign(tuple(joint.name for joint in joints), lead.weight({}), proposals)

@@ -1,6 +1,6 @@
 """The patterns and places that one group can have with one size and number of fasteners."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -45,82 +45,96 @@ class Layouts:
         """`places` are the indices of those to try."""
         self.patterns, self._instances = patterns, instances
         self.misses: list[Miss] = []
-        self._points = [np.array([own.spot.points(p) for p in patterns]) for own in instances]
+        self._points = [own.spot.points(patterns) for own in instances]
         self.points, self.count = self._points[0], self._points[0].shape[1]
-        self.which = self.where = self.columns = np.zeros(0, int)
+        self.which = self.where = np.zeros(0, int)
         self.usage = cache(self._usage)
         self._needs: list[tuple[Strength, Array, Array]] = []
         self._largest: list[Array] = []
-        fits, in_plates = self._fit(places)
-        if not fits.any():
-            return
-        rows = [
-            [Rows(wall, own.group, points) for wall in own.spot.timber]
-            for own, points in zip(instances, self._points, strict=True)
-        ]
-        bounds = (
-            bound
-            for own, listed in zip(instances, rows, strict=True)
-            for wall, in_wall in zip(own.spot.timber, listed, strict=True)
-            for bound in pattern_bounds(own.spot, wall, in_wall, own.group, own.strength)
-        )
-        which, where = np.nonzero(fits & self._meeting(2, bounds, fits.any(-1))[:, None])
+        self._rows: list[list[Rows]] = []
+        fits = np.ones((len(patterns), len(places)), bool)
+        for own, points in zip(instances, self._points, strict=True):
+            walls = (wall for name, wall in own.spot.walls.items() if name not in own.plates)
+            ratios = (ratio for wall in walls for ratio in fit(wall, own.group, points, own.places[places]))
+            if not (fits := self._meeting(4, ratios, fits)).any():
+                return
+        for own, points in zip(instances, self._points, strict=True):
+            self._rows.append(rows := [Rows(wall, own.group, points) for wall in own.spot.timber])
+            ratios = (
+                ratio
+                for wall, in_wall in zip(own.spot.timber, rows, strict=True)
+                for ratio in pattern_bounds(own.spot, wall, in_wall, own.group, own.strength)
+            )
+            if not (fits := fits & self._meeting(3, ratios, fits.any(-1))[:, None]).any():
+                return
+        which, where = np.nonzero(fits)
         if len(which) * self.count > MOST_FORCES:
             shifts = instances[0].places[places[where]]
             remoteness = abs(shifts) + 10 * abs((shifts / instances[0].spot.line).imag)
             kept = np.sort(remoteness.argsort(kind="stable")[: MOST_FORCES // self.count])
             which, where = which[kept], where[kept]
-        if len(which):
-            kept = self._load(rows, which, places[where])
-            self.which, self.where = which[kept], places[where[kept]]
-            self.columns = np.array([pattern.columns for pattern in patterns])[self.which]
-            self.in_plates = in_plates[which[kept], where[kept]]
-            """Whether it fits the plates' present outlines."""
+        self.which, self.where, self.splitting = which, places[where], np.zeros(len(which))
+        # The cheaper bounds come first, and each joint sees only what is left.
+        for stages_to_go, stage in ((2, self._strength), (1, self._distances)):
+            for own, points, rows in zip(instances, self._points, self._rows, strict=True):
+                loaded = Loaded(own.spot, own.group, points, self.which, own.places[self.where])
+                self._keep(
+                    self._meeting(stages_to_go, stage(own, loaded, rows), np.ones(len(self.which), bool))
+                )
+                if not len(self.which):
+                    return
+
+    @cached_property
+    def columns(self) -> Array:
+        return np.array([pattern.columns for pattern in self.patterns])[self.which]
+
+    @cached_property
+    def in_plates(self) -> Array:
+        """Whether each fits the plates' present outlines."""
+        (which, pattern), (where, place) = (
+            np.unique(a, return_inverse=True) for a in (self.which, self.where)
+        )
+        fits = np.ones((len(which), len(where)), bool)
+        for own, points in zip(self._instances, self._points, strict=True):
+            for name in own.plates.intersection(own.spot.walls):
+                for ratio in fit(own.spot.walls[name], own.group, points[which], own.places[where]):
+                    fits &= ratio.values <= ALLOWED
+        return fits[pattern, place]
 
     @cached_property
     def spans(self) -> Array:
         """Of each layout, across the load and along it."""
         return np.ptp(as_pairs(self.points / self._instances[0].spot.line), axis=1).T[::-1, self.which]
 
-    def _fit(self, places: Array) -> tuple[Array, Array]:
-        fixed, in_plates = list[Ratio](), np.ones((len(self.patterns), len(places)), bool)
-        for own, points in zip(self._instances, self._points, strict=True):
-            for name, wall in own.spot.walls.items():
-                ratios = list(fit(wall, own.group, points, own.places[places]))
-                if name in own.plates:
-                    in_plates &= ratios[0].values <= ALLOWED
-                else:
-                    fixed += ratios
-        return self._meeting(3, fixed, np.ones(in_plates.shape, bool)), in_plates
+    def _strength(self, own: Instance, loaded: Loaded, rows: list[Rows]) -> Iterator[Ratio]:
+        self._largest.append(largest := loaded.sizes.max((0, 1)))
+        yield Ratio("fastener.shear", own.group.through[0], largest / own.strength.in_steel.max())
+        if own.spot.timber and own.group.kind == "bolt" and own.spot.joint.tension.any():
+            pressing = loaded.axial_demand() / max(own.strength.under_washers().max(), 1)
+            yield Ratio("fastener.washer_bearing", own.spot.timber[0].part.id, pressing)
+        angles = angle_index(loaded.forces).reshape(-1, len(largest))
+        for wall, in_wall in zip(own.spot.timber, rows, strict=True):
+            single, row = loaded.demands(wall, in_wall)
+            along = np.full((1, len(row)), angle_index(np.array(wall.grain)))
+            for rule, need, index in (
+                ("lateral", single.reshape(angles.shape), angles),
+                ("row", row[None], along),
+            ):
+                self._needs.append((own.strength, need, index))
+                yield Ratio(f"fastener.{rule}", wall.part.id, (need / own.strength.best[index]).max(0))
 
-    def _load(self, rows: list[list[Rows]], which: Array, where: Array) -> Array:
-        ratios, needs, largest = list[Ratio](), [], []
-        for own, points, listed in zip(self._instances, self._points, rows, strict=True):
-            loaded = Loaded(own.spot, own.group, points, which, own.places[where])
-            largest.append(loaded.sizes.max((0, 1)))
-            ratios.append(
-                Ratio("fastener.shear", own.group.through[0], largest[-1] / own.strength.in_steel.max())
-            )
-            angles, best = angle_index(loaded.forces).reshape(-1, len(which)), own.strength.best
-            if own.spot.timber and own.group.kind == "bolt" and own.spot.joint.tension.any():
-                pressing = loaded.axial_demand() / max(own.strength.under_washers().max(), 1)
-                ratios.append(Ratio("fastener.washer_bearing", own.spot.timber[0].part.id, pressing))
-            for wall, in_wall in zip(own.spot.timber, listed, strict=True):
-                single, row = loaded.demands(wall, in_wall)
-                along = angle_index(np.full((1, len(which)), wall.grain))
-                for rule, need, index in (
-                    ("lateral", single.reshape(angles.shape), angles),
-                    ("row", row[None], along),
-                ):
-                    needs.append((own.strength, need, index))
-                    ratios.append(Ratio(f"fastener.{rule}", wall.part.id, (need / best[index]).max(0)))
-                ratios += loaded.ratios(wall, in_wall, own.strength.thickest(wall.part.id))
-        kept = self._meeting(1, ratios, np.ones(len(which), bool))
-        self._needs = [(strength, need[:, kept], index[:, kept]) for strength, need, index in needs]
-        self._largest = [forces[kept] for forces in largest]
-        splits = [ratio.values[kept] for ratio in ratios if ratio.rule.startswith("timber.splitting")]
-        self.splitting = np.max(splits, axis=0) if splits else np.zeros(kept.sum())
-        return kept
+    def _distances(self, own: Instance, loaded: Loaded, rows: list[Rows]) -> Iterator[Ratio]:
+        for wall, in_wall in zip(own.spot.timber, rows, strict=True):
+            for ratio in loaded.ratios(wall, in_wall, own.strength.thickest(wall.part.id)):
+                if ratio.rule.startswith("timber.splitting"):
+                    self.splitting = np.maximum(self.splitting, ratio.values)
+                yield ratio
+
+    def _keep(self, kept: Array) -> None:
+        if not kept.all():
+            self.which, self.where, self.splitting = self.which[kept], self.where[kept], self.splitting[kept]
+            self._needs = [(strength, need[:, kept], index[:, kept]) for strength, need, index in self._needs]
+            self._largest = [forces[kept] for forces in self._largest]
 
     def _meeting(self, stages_to_go: int, ratios: Iterable[Ratio], candidates: Array) -> Array:
         listed = list(ratios)

@@ -53,7 +53,7 @@ def _settled(model: Model, before: Result, wanted: list[str], may_shrink: bool) 
     """After the first round, members only grow."""
     sizes, result, waiting = dict[str, MemberSize](), before, wanted
     for number in range(ROUNDS if model.analysis else 1):
-        trial = Trial(model)
+        trial = Trial(model, result)
         for name in steps("Sizing the members", waiting):
             found = _size(trial, model, name, may_shrink and not number, result)
             sizes[name] = replace(found, old=sizes.get(name, found).old)
@@ -85,10 +85,15 @@ def _size(trial: Trial, model: Model, name: str, may_shrink: bool, result: Resul
     old = member.width, member.depth
     if reason := _obstacle(model, member, result):
         return MemberSize(name, old, reason=reason)
-    trial.watch([name], np.array([member.start, member.end]))
+    trial.show({})
+    jobs = trial.jobs_about([name], np.array([member.start, member.end]))
     must_pass, objections = own_rules([name]), dict[Section, Check]()
     sag = _sag(result, name)
-    if not may_shrink and sag <= 1 and all(record.status == "pass" for record in trial.checks(must_pass)):
+    if (
+        not may_shrink
+        and sag <= 1
+        and all(record.status == "pass" for record in trial.checks(jobs, must_pass))
+    ):
         return MemberSize(name, old, old)
     for width, depth in _sections(trial, member, may_shrink):
         if not _keeps_its_loads(model, member, width, depth):
@@ -99,11 +104,11 @@ def _size(trial: Trial, model: Model, name: str, may_shrink: bool, result: Resul
             continue
         try:
             changes = {name: replace(member, width=width, depth=depth)}
-            objection = trial.objection(changes, must_pass)
+            objection = trial.objection(changes, jobs, must_pass)
         except InputError:
             continue
         if not objection:
-            trial.adopt(changes)
+            trial.adopt(changes, must_pass)
             is_softer = width * depth**3 < member.width * member.depth**3
             is_bent = any(row.My or row.Mz for row in getattr(trial.scene.parts[name], "forces", ()))
             has_limit = any("deflection" in record.rule for record in result.checks_of(name))

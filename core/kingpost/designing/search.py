@@ -11,12 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kingpost.checks.incremental import Job
 from kingpost.checks.result import Check, one_each
 from kingpost.designing.candidates import Candidate, Candidates, Filter
 from kingpost.designing.case import Case, Choice, Stock
 from kingpost.designing.lessons import Lessons
 from kingpost.designing.spot import Pattern
-from kingpost.designing.trial import Changes, Trial
+from kingpost.designing.trial import Changes, Concern, Trial, about
 from kingpost.errors import InputError
 from kingpost.model.values import Element
 from kingpost.progress import steps
@@ -27,7 +28,7 @@ GRAM = 1e-3
 MOST_EXCESS = 1.6
 """How much heavier than the best another proposal may be."""
 BY_GRADE = ("fastener.", "timber.block_shear", "plate.bearing")
-Judge = Callable[[Case, Changes], Check | None]
+Judge = Callable[[Changes, list[Job], Concern], Check | None]
 
 
 class Found(NamedTuple):
@@ -42,7 +43,7 @@ class Search:
 
     def __init__(self, trial: Trial, cases: Sequence[Case], judge: Judge | None = None) -> None:
         self.candidates, self.cases, self._trial = Candidates(cases), list(cases), trial
-        self._judge = judge or (lambda case, changes: trial.objection(changes, case.must_pass))
+        self._judge = judge or trial.objection
         self._lessons, self._tried = Lessons(cases[0]), set[object]()
         self._found: dict[object, Found] = {}
         self._is_by_diameter = len({stock.diameter for stock in self.candidates.stocks}) > 2
@@ -139,15 +140,16 @@ class Search:
 
     def _objection(self, choice: Choice, kind: object) -> tuple[Check | None, int | None]:
         """With the number of the group that it is about. Without one, the choice is kept."""
-        changes, checks = dict[str, Element](), []
+        changes, own, checks = dict[str, Element](), set[str](), []
         for case in list(self._order):
             changes |= case.changes(choice)
-            if check := self._judge(case, changes):
+            own |= case.own  # a joint must not spoil a like one beside it
+            if check := self._judge(changes, case.jobs, about(own)):
                 # The joint that objects is the likeliest to do so again.
                 self._order.sort(key=lambda other: other is not case)
                 names = [spot.group.id for spot in case.spots]
                 return check, names.index(check.group) if check.group in names else None
-            checks += self._trial.checks(case.must_pass)
+            checks += self._trial.checks(case.jobs, case.must_pass)
         weight = self.cases[0].weight(changes)
         if kind not in self._found or weight < self._found[kind].weight:
             self._found[kind] = Found(weight, one_each(checks), choice, changes)

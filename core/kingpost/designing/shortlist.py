@@ -60,7 +60,7 @@ class Slot:
         rule, part = (
             ("fastener.lateral", timber[0]) if timber else ("fastener.shear", self._spot.group.through[0])
         )
-        return min((miss for layouts in made for miss in layouts.misses), default=Miss(2, np.inf, rule, part))
+        return min((miss for layouts in made for miss in layouts.misses), default=Miss(3, np.inf, rule, part))
 
     def shortlist(
         self, stock: Stock, row: int, is_open: Filter, per_area: dict[int, float], most: int, heaviest: float

@@ -1,17 +1,19 @@
 """A fastener group's place: its layers, their outlines and its loads. Points are complex numbers."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from kingpost.checks.joint import Joint
+from kingpost.checks.members.loaded import forces_at_joint
 from kingpost.checks.sharing import share_out
-from kingpost.designing.walls import Wall, as_complex, as_pairs
+from kingpost.designing.walls import FARTHEST, Wall, as_complex, as_pairs
 from kingpost.geometry.fasteners import fasteners
 from kingpost.materials.steel import fastener_grade
-from kingpost.maths.vectors import Array, Frame
+from kingpost.maths.vectors import Array, Frame, cross
 from kingpost.model.connectors import FastenerGroup
 from kingpost.model.members import Member
 from kingpost.templates.patterns import grid
@@ -44,6 +46,7 @@ class Spot:
         self.centre = joint.stack.centres.mean(0)
         self.frame = self._frame(towards)
         self._lines: dict[tuple[bool, bool], bool] = {}
+        self.shear_in, self.volume = cache(self._shear_in), cache(self._volume)
         self.walls: dict[str, Wall] = {}
         for crossing in self.crossings:
             part, level = (
@@ -89,6 +92,19 @@ class Spot:
         names = [crossing.piece.part.id for crossing in self.crossings]
         return (names[1:].count(part) + names[:-1].count(part)) / (len(names) - 1)
 
+    def _shear_in(self, member: Member) -> tuple[list[tuple[Array, Array]], Array]:
+        """Its stations and shear forces in each case; and a column of all the stations."""
+        middle = float(member.stations(self.centre))
+        given = forces_at_joint(self.joint.design, member, middle - FARTHEST, middle + FARTHEST)
+        y, z = member.frame.axes[1:] @ cross(self.frame.z, member.frame.x)
+        diagrams = []
+        for x, V in zip(given.x[self.cases], (given.Vy * y + given.Vz * z)[self.cases], strict=True):
+            # Of the two sides of a jump, the lesser.
+            order = abs(V).argsort()
+            places, first = np.unique(x[order], return_index=True)
+            diagrams.append((places, V[order][first]))
+        return diagrams, np.unique(given.x)[:, None]
+
     @cached_property
     def slant(self) -> float:
         """How far a slanting column runs along the grain for each mm across it."""
@@ -97,18 +113,19 @@ class Spot:
                 return way.real / way.imag if abs(way.real) > 0.05 else 0.0
         return 0.0
 
-    def points(self, pattern: Pattern) -> Array:
-        """About their centroid."""
-        if pattern == PRESENT:
-            return as_complex(self.frame.to_local(self.group.centres))
-        points = _grid(*pattern[:4])
-        return points + pattern.slants * self.slant * points.imag
+    def points(self, patterns: Sequence[Pattern]) -> Array:
+        """Of patterns with one number of fasteners, about their centroids."""
+        if patterns[0] == PRESENT:
+            return as_complex(self.frame.to_local(self.group.centres))[None]
+        units = np.array([_unit_grid(*pattern[:2]) for pattern in patterns])
+        along, across, slants = np.array(patterns).T[2:, :, None]
+        return along * units.real + across * units.imag * (1j + slants * self.slant)
 
     def can_take(self, pattern: Pattern) -> bool:
         """A line of fasteners cannot take a moment about itself."""
         way = pattern.columns > 1, pattern.slants
         if way not in self._lines and 1 in pattern[:2]:
-            points, loading = as_pairs(self.points(pattern)), self.joint.loadings[self.group.through[0]]
+            points, loading = as_pairs(self.points([pattern])[0]), self.joint.loadings[self.group.through[0]]
             self._lines[way] = share_out(self.frame, points, loading).is_complete
         return 1 not in pattern[:2] or self._lines[way]
 
@@ -147,17 +164,17 @@ class Spot:
             changes["F_axRk"] = round(old.F_axRk * min(1, scale) ** 2 * min(1, weaker), 6)
         return replace(old, **changes)
 
-    def volume(self, group: FastenerGroup, growth: float) -> float:
+    def _volume(self, diameter: float, growth: float) -> float:
         """Of one such fastener with its nut and washers, where the layers are `growth` thicker."""
-        scale = group.diameter / self.group.diameter
+        scale = diameter / self.group.diameter
         washers = tuple((size * scale, thickness * scale) for size, thickness in self._shape.washers)
-        shape = replace(self._shape, diameter=group.diameter, grip=self._shape.grip + growth, washers=washers)
+        shape = replace(self._shape, diameter=diameter, grip=self._shape.grip + growth, washers=washers)
         return sum(prism.volume for prism in shape.prisms(self.frame))
 
 
-@lru_cache(maxsize=4096)
-def _grid(columns: int, rows: int, along: float, across: float) -> Array:
-    return np.array(grid(columns, rows, along, across))
+@cache
+def _unit_grid(columns: int, rows: int) -> Array:
+    return np.array(grid(columns, rows, 1, 1))
 
 
 def _extremes(force: Array, moment: Array, tilting: Array, factor: Array) -> Array:

@@ -4,19 +4,19 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from kingpost.analysis.end_forces import METRE, end_loaded
 from kingpost.checks.design import Design
 from kingpost.checks.incremental import Job, analysed
-from kingpost.checks.result import Check, severity
+from kingpost.checks.result import Check, Result, severity
 from kingpost.checks.site import KINDS, Site
 from kingpost.checks.tasks import TASKS
-from kingpost.checks.unsettled import ungraded_in_analysis
+from kingpost.checks.unsettled import Unsettled, ungraded_in_analysis
 from kingpost.geometry.solid import bounds_of
 from kingpost.maths.vectors import Array, cross
+from kingpost.memo import Key
 from kingpost.model.connectors import Connector, FastenerGroup, Load, Pin, Weld
 from kingpost.model.index import Index
 from kingpost.model.structure import Model
@@ -42,31 +42,33 @@ def setbacks(
     before: Iterable[Check], after: Iterable[Check], must_pass: Concern, slack: float = 0
 ) -> list[Check]:
     """What does not pass, unless it need not and was as bad before."""
-    earlier = {(c.rule, c.part, c.group): c for c in sorted(_open(before), key=severity)}
+    earlier = _open(before)
+    return [c for key, c in _open(after).items() if must_pass(c) or _is_worse(c, earlier.get(key), slack)]
 
-    def is_worse(check: Check) -> bool:
-        old = earlier.get((check.rule, check.part, check.group))
-        return (
-            not old
-            or old.status != check.status
-            or severity(check)[2] > severity(old)[2] * (1 + slack) + 1e-6
-        )
 
-    return [check for check in _open(after) if must_pass(check) or is_worse(check)]
+def about(names: Collection[str]) -> Concern:
+    return lambda check: check.part in names or check.group in names
 
 
 def slack_of(model: Model) -> float:
     return REDISTRIBUTED if model.analysis else 0
 
 
-def _open(checks: Iterable[Check]) -> list[Check]:
-    return [check for check in checks if check.status != "pass"]
+def _open(checks: Iterable[Check]) -> dict[tuple[str, str, str | None], Check]:
+    """The worst of each rule, part and group that does not pass, as a result keeps it."""
+    listed = sorted((check for check in checks if check.status != "pass"), key=severity)
+    return {(check.rule, check.part, check.group): check for check in listed}
+
+
+def _is_worse(check: Check, old: Check | None, slack: float = 0) -> bool:
+    return not old or old.status != check.status or severity(check)[2] > severity(old)[2] * (1 + slack) + 1e-6
 
 
 class Trial:
     """`given` are the model's elements, with the changes that were adopted. An analysis is not repeated."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, before: Result) -> None:
+        """`before` is the model's check."""
         found = analysed(model) if model.analysis and not ungraded_in_analysis(model) else None
         self.site = Site(Design(found.model, found.pulls, found.held) if found else Design(model))
         self.scene = self.site.scene
@@ -74,8 +76,7 @@ class Trial:
         self._solved = {element.id: element for element in found.model.elements} if found else {}
         self._index = Index(model.elements)
         self._loaded = self._solved or {name: self._with_loads(e) for name, e in self.given.items()}
-        self._records: dict[Job, list[Check]] = {}
-        self._touched: set[Job] = set()
+        self._before, self._unsettled = _open(before.checks), Unsettled(model)
         self._objections: Counter[Job] = Counter()
         self._unplaced: set[str] = set()
         self.show({})
@@ -89,56 +90,54 @@ class Trial:
             self._note(self.site.place(name))
             self._unplaced.discard(name)
 
-    def watch(self, parts: Collection[str], places: Array) -> None:
-        """Note how these parts stand, with all that they are joined to and all that is near the places."""
-        self.show({})
-        self._records |= {job: self._checks(job) for job in self._touched}
-        self._touched.clear()
+    def jobs_about(self, parts: Collection[str], places: Array) -> list[Job]:
+        """The checks of these parts; then of all that they are joined to, and all that is near the places."""
         names = {*parts, *(c.id for part in parts for c in self.scene.connectors[part])}
         names |= {other for part in parts for other in self.scene.partners(part)}
         names |= self.scene.memo.get(
             (("watched", places.tobytes()), None),
             lambda: {name for kind in KINDS for name in self.site.near(kind, bounds_of(places), REACH)},
         )
-        for number, (kinds, _) in enumerate(TASKS):
-            for name in sorted(name for name in names if isinstance(self.given[name], kinds)):
-                self._records[number, name] = self._checks((number, name))
+        jobs = (
+            (n, name)
+            for n, (kinds, _) in enumerate(TASKS)
+            for name in names
+            if isinstance(self.given[name], kinds)
+        )
+        return sorted(jobs, key=lambda job: (job[1] not in parts, job))
 
-    def objection(self, changes: Changes, must_pass: Concern, counts: Concern = bool) -> Check | None:
-        """The worst of the first task that objects. Only checks that `counts` accepts can."""
+    def objection(
+        self, changes: Changes, jobs: Iterable[Job], must_pass: Concern, counts: Concern = bool
+    ) -> Check | None:
+        """The worst of the first job that objects. Only checks that `counts` accepts can."""
         self.show(changes)
-        unmended = {job for job, checks in self._records.items() if any(map(must_pass, _open(checks)))}
-        for job in sorted(
-            self._touched | unmended, key=lambda j: (-self._objections[j], j[1] not in changes, j)
-        ):
-            if found := list(filter(counts, setbacks(self._records[job], self._checks(job), must_pass))):
+        for job in sorted(jobs, key=lambda job: (-self._objections[job], job[1] not in changes)):
+            after = _open(self._checks(job)).items()
+            worse = (c for key, c in after if must_pass(c) or _is_worse(c, self._before.get(key)))
+            if found := list(filter(counts, worse)):
                 self._objections[job] += 1
                 return max(found, key=severity)
         return None
 
-    def checks(self, wanted: Concern) -> list[Check]:
+    def checks(self, jobs: Iterable[Job], wanted: Concern = bool) -> list[Check]:
         """Of what is in the scene now."""
-        now = (self._checks(job) if job in self._touched else was for job, was in self._records.items())
-        return [check for checks in now for check in checks if wanted(check)]
+        return [check for job in jobs for check in self._checks(job) if wanted(check)]
 
-    def adopt(self, changes: Changes) -> None:
-        """Call `watch` before the next trial."""
-        self.show(changes)
+    def adopt(self, changes: Changes, must_pass: Concern) -> None:
+        """Later trials must not undo what has passed with these."""
         self.given |= changes
-        self._loaded |= {name: self.scene.elements[name] for name in changes}
+        self._index.update(self.given.values())
+        self._loaded |= {name: self._with_loads(element) for name, element in changes.items()}
+        self._before = {key: check for key, check in self._before.items() if not must_pass(check)}
 
     def _checks(self, job: Job) -> list[Check]:
         return self.scene.memo.get(job, partial(self._run, *job))
 
     def _run(self, number: int, name: str) -> list[Check]:
-        return list(TASKS[number][1](self.site, self.scene.elements[name]))
+        return list(filter(self._unsettled.leaves, TASKS[number][1](self.site, self.scene.elements[name])))
 
-    def _note(self, forgotten: Iterable[Any]) -> None:
-        for key in forgotten:
-            if key in self._records:
-                self._touched.add(key)
-            elif key[0] in ("element", "place") and key[1]:
-                self._unplaced.add(key[1])
+    def _note(self, forgotten: Iterable[Key]) -> None:
+        self._unplaced |= {name for kind, name in forgotten if kind in ("element", "place") and name}
 
     def _with_loads(self, element: Element) -> Element:
         if not (solved := self._solved.get(element.id)):

@@ -43,10 +43,10 @@ class Wall:
         self.normals, self._offsets = normals[kept], offsets[kept]
 
     def room(self, patterns: Array, places: Array) -> Array:
-        """Shaped (patterns, places, sides): from each side of the convex hull to the nearest fastener."""
-        turns = (self.normals * self.grain).conj()
-        outmost = (patterns[..., None] * turns).real.max(1)
-        return self._offsets - outmost[:, None] - (places[:, None] * turns).real
+        """Shaped (sides, patterns, places): from each side of the convex hull to the nearest fastener."""
+        turns = (self.normals * self.grain).conj()[:, None, None]
+        outmost = (patterns * turns).real.max(-1, keepdims=True)
+        return self._offsets[:, None, None] - outmost - (places * turns).real
 
     def reach_in_hull(self, points: Array) -> Array:
         """How far the convex hull goes in each of DIRECTIONS, which come first in the shape."""
