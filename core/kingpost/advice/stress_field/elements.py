@@ -78,8 +78,9 @@ class Elements:
 
     def movements(self, loads: Array) -> Array:
         """Both are shaped (cases, nodes, 2)."""
+        # The supernodes of a plane mesh are small, and so are the best panels.
         factors = splu(
-            self.stiffness(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}
+            self.stiffness(), "MMD_AT_PLUS_A", 0, relax=4, panel_size=4, options={"SymmetricMode": True}
         )
         return factors.solve(loads.reshape(len(loads), -1).T).T.reshape(loads.shape)
 

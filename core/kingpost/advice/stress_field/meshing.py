@@ -24,8 +24,8 @@ SIDES = np.array([(0, 1), (1, 2), (2, 0)])
 MOST_CELLS = 40_000
 MOST_TURN, STRETCH = np.radians(3), 2.5
 """Stretched so much across the grain, timber is nearly isotropic. A hole's turns count in that plane."""
-GROWTH, FINE, FINEST, TOO_LONG = 0.35, 0.6, 0.004, 1.6
-REFINING_ROUNDS, ROUNDS = 9, 16
+GROWTH, FINE, FINEST, TOO_LONG = 0.45, 0.6, 0.004, 1.6
+REFINING_ROUNDS, ROUNDS = 9, 18
 UNMESHABLE = "its outline cannot be meshed; holes must not touch each other, a notch or a cut"
 
 
@@ -118,6 +118,10 @@ class _Rim:
         distances, nearest = cKDTree(self.middles).query(points, k=3)
         return points[(distances > 0.65 * self.lengths[nearest]).all(1)]
 
+    def is_near_fine(self, points: Array) -> Array:
+        reach = 1 / GROWTH + 2
+        return cKDTree(self.middles[self.lengths < FINE]).query(points, distance_upper_bound=reach)[0] < reach
+
     def is_too_long(self, middles: Array, lengths: Array) -> Array:
         """Sizes grow gradually from its short sides."""
         if not (is_fine := self.lengths < FINE).any():
@@ -136,16 +140,21 @@ def meshed(form: Form, loops: list[Loop], divisions: tuple[int, int], outer: flo
     """`outer` is the thickness of the lamellas of another grade."""
     grid = _Grid(form, divisions, outer)
     rim = _Rim(grid, loops, [grid.divided(loop, loop is not loops[0]) for loop in loops])
+    for _ in range(REFINING_ROUNDS):
+        if (is_long := rim.is_too_long(rim.middles, rim.lengths)).any():
+            rim = rim.halved(is_long)
     inner = rim.clear(grid.lattice(rim.rings[0]))
+    # Refining takes many rounds, so the points that it cannot reach wait for the last.
+    is_near = rim.is_near_fine(inner)
+    inner, waiting = inner[is_near], inner[~is_near]
     for number in steps("Meshing", range(ROUNDS)):
         points = np.vstack([rim.points, inner])
         triangles, is_missing = _triangulated(points, rim)
-        added = inner[:0]
-        if number < REFINING_ROUNDS:
-            is_missing |= rim.is_too_long(rim.middles, rim.lengths)
-            added = _middles_of_long_sides(points, triangles, rim)
+        added = _middles_of_long_sides(points, triangles, rim) if number < REFINING_ROUNDS else inner[:0]
         if not is_missing.any() and not len(added):
-            return _with_middles(np.vstack([rim.at(0), grid.bent(inner)]), triangles, rim)
+            if not len(waiting):
+                return _with_middles(np.vstack([rim.at(0), grid.bent(inner)]), triangles, rim)
+            added, waiting = waiting, waiting[:0]
         rim, inner = rim.halved(is_missing), np.vstack([inner, added])
     raise InputError(UNMESHABLE)
 
