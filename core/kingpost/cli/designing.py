@@ -80,16 +80,16 @@ def _design(options: argparse.Namespace) -> int:
 
 
 def _with_choice(model: Model, redesign: Redesign, number: int) -> Redesign:
-    from kingpost.designing.joints import Designer, named
+    from kingpost.designing.joints import Designer
 
     chosen = (proposal for joint in redesign.joints for proposal in joint.proposals[:number][-1:])
     other = changed(model, (element for proposal in chosen for element in proposal.elements))
-    mended = named(model, [name for joint in redesign.joints if joint.proposals for name in joint.joints])
-    if worse := Designer(model, check(model), Limits()).setbacks(result := check(other), mended):
+    redesign = replace(redesign, model=other, result=check(other))
+    if worse := Designer(model, check(model), Limits()).setbacks(redesign):
         raise InputError(
             f"--choose {number}: the whole model does not pass with it. {max(worse, key=severity).message}"
         )
-    return replace(redesign, model=other, result=result)
+    return redesign
 
 
 def _values(key: str, texts: list[str]) -> tuple[object, ...]:

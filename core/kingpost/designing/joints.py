@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import replace
 
 from kingpost.checks.joint import Joint
-from kingpost.checks.result import Check, Result, severity, verdict_of
+from kingpost.checks.result import Check, Result, verdict_of
 from kingpost.checks.run import check
 from kingpost.connect.template import Request
 from kingpost.designing import wording
@@ -16,6 +16,7 @@ from kingpost.designing.outcome import JointDesign, Proposal, Redesign, changed
 from kingpost.designing.search import GRAM, Found, Search
 from kingpost.designing.templated import Templated, remade
 from kingpost.designing.trial import Changes, Trial, about, setbacks, slack_of
+from kingpost.designing.withdrawal import withdrawn
 from kingpost.errors import unknown
 from kingpost.eurocode.fasteners import LARGEST_DIAMETER, SMALLEST_DIAMETER
 from kingpost.model.assemblies import Assembly, assemblies
@@ -27,6 +28,7 @@ PROPOSALS = 3
 SURCHARGES = (1.02, 1.05, 1.1)
 """Other fasteners shift the forces of an analysis. Each round leaves more room for that."""
 OF_THE_INPUT = ("node.equilibrium", "connection.loads", "member.grade", "member.doubt")
+NOTHING_LIGHTER = "It passes, and nothing lighter was found."
 Kind = Callable[[Assembly], Hashable]
 
 
@@ -66,33 +68,38 @@ class Designer:
 
     def redesign(self, wanted: Sequence[Assembly] | None = None) -> Redesign:
         """By default, of the joints that do not pass."""
-        model, result = self._model, self._before
-        designs: dict[str, JointDesign] = {}
-        mended: list[str] = []
-        waiting = open_joints(model, result) if wanted is None else wanted
-        for surcharge in SURCHARGES if model.analysis else (1,):
-            found = self.designs(model, result, waiting, surcharge, wanted is not None)
-            for own in found:
-                first = designs.get(min(own.joints), own)
-                designs[min(own.joints)] = replace(own, weight=first.weight)
-            if elements := [
-                element for own in found for first in own.proposals[:1] for element in first.elements
-            ]:
-                result = check(model := changed(model, elements))
-            mended += [name for own in found if own.proposals for name in own.joints]
-            if not (worse := self.setbacks(result, named(model, mended))):
-                return Redesign(model, result, tuple(designs.values()))
-            names = {name for setback in worse for name in (setback.part, setback.group)}
-            waiting = [joint for joint in assemblies(model) if names & own_ids(joint)]
-            if not elements or not waiting:
+        now, designs = Redesign(self._model, self._before, ()), dict[str, JointDesign]()
+        waiting = open_joints(now.model, now.result) if wanted is None else wanted
+        for surcharge in SURCHARGES if now.model.analysis else (1,):
+            for own in self.designs(now.model, now.result, waiting, surcharge, wanted is not None):
+                designs[min(own.joints)] = self._renewed(designs.get(min(own.joints)), own)
+            earlier, now = now, self._whole(designs.values(), now)
+            names = {name for setback in self.setbacks(now) for name in (setback.part, setback.group)}
+            waiting = [joint for joint in assemblies(now.model) if names & own_ids(joint)]
+            if now.model == earlier.model or not waiting:
                 break
-        worst = max(worse, key=severity)
-        reason = f"Its design was withdrawn, because the whole model did not pass with it. {worst.message}"
-        withdrawn = (
-            replace(own, proposals=(), reason=reason, rule=worst.rule) if own.proposals else own
-            for own in designs.values()
+        while worse := self.setbacks(now):
+            now = self._whole(withdrawn(self._model, now.joints, worse), now)
+        return now
+
+    def _renewed(self, earlier: JointDesign | None, design: JointDesign) -> JointDesign:
+        """A later round starts from the earlier proposal, but is measured against the joint as given."""
+        if not earlier or earlier.weight is None:
+            return design
+        own = (name for joint in named(self._model, design.joints) for name in own_ids(joint))
+        is_lighter = any(proposal.weight < earlier.weight - GRAM for proposal in design.proposals)
+        is_for_less_steel = self._limits.is_free and self._before.verdict(*own).status == "pass"
+        if earlier.proposals and is_for_less_steel and not is_lighter:
+            return JointDesign(design.joints, earlier.weight, reason=NOTHING_LIGHTER)
+        return replace(design, weight=earlier.weight)
+
+    def _whole(self, designs: Collection[JointDesign], last: Redesign) -> Redesign:
+        """With the first proposal of each."""
+        model = changed(self._model, (e for own in designs for p in own.proposals[:1] for e in p.elements))
+        result = (
+            self._before if model == self._model else last.result if model == last.model else check(model)
         )
-        return Redesign(self._model, self._before, tuple(withdrawn))
+        return Redesign(model, result, tuple(designs))
 
     def proposed(self, joint: Assembly) -> JointDesign:
         """Without a check of the whole, which whoever takes a proposal must make."""
@@ -134,33 +141,28 @@ class Designer:
             (self._requests[group.id] for group in groups_of(joint) if group.id in self._requests), None
         )
 
-    def setbacks(self, result: Result, mended: Sequence[Assembly]) -> list[Check]:
+    def setbacks(self, redesign: Redesign) -> list[Check]:
+        mended = named(self._model, [name for own in redesign.joints if own.proposals for name in own.joints])
         own = {name for joint in mended for name in own_ids(joint)}
-        return setbacks(self._before.checks, result.checks, about(own), slack_of(self._model))
+        return setbacks(self._before.checks, redesign.result.checks, about(own), slack_of(self._model))
 
     def _design(self, trial: Trial, joints: Sequence[Assembly], limits: Limits) -> JointDesign:
         def remake(case: Case, resized: Changes) -> tuple[Case, Changes]:
             return self._case(trial, case.joint, limits, resized)
 
         search = Search(trial, [self._case(trial, joint, limits, {})[0] for joint in joints]).run(PROPOSALS)
-        lead, is_free = search.cases[0], not (limits.diameters or limits.grades or limits.thicknesses)
-        if (
-            is_free
-            and not joints[1:]
-            and all(found.weight > lead.weight({}) - GRAM for found in search.found)
-        ):
+        lead, names = search.cases[0], tuple(joint.name for joint in joints)
+        if limits.is_free and all(found.weight > lead.weight({}) - GRAM for found in search.found):
             trial.show({})
-            if verdict_of(trial.checks(lead.jobs, lead.must_pass)).status == "pass":
-                return JointDesign(
-                    (lead.joint.name,), lead.weight({}), reason="It passes, and nothing lighter was found."
-                )
+            if all(verdict_of(trial.checks(c.jobs, c.must_pass)).status == "pass" for c in search.cases):
+                return JointDesign(names, lead.weight({}), reason=NOTHING_LIGHTER)
         if not search.found:
             return explained(trial, search, remake)
         proposals = tuple(_proposal(search.cases, found) for found in search.found[:PROPOSALS])
         trial.adopt(search.found[0].changes, about({name for case in search.cases for name in case.own}))
         for joint, request in zip(joints, proposals[0].requests, strict=False):
             self._requests |= {group.id: request for group in groups_of(joint)}
-        return JointDesign(tuple(joint.name for joint in joints), lead.weight({}), proposals)
+        return JointDesign(names, lead.weight({}), proposals)
 
     def _case(self, trial: Trial, joint: Assembly, limits: Limits, resized: Changes) -> tuple[Case, Changes]:
         if not (old := self._request(joint)):

@@ -37,6 +37,11 @@ class Limits(Record):
     surcharge: float = 1.0
     """On the loads, where the fasteners are chosen."""
 
+    @property
+    def is_free(self) -> bool:
+        """Whether the present design is among the choices."""
+        return not (self.diameters or self.grades or self.thicknesses)
+
 
 def choices(
     is_locked: bool, asked: Sequence[Value], usual: Sequence[Value], present: Iterable[Value | None]

@@ -79,12 +79,19 @@ class Trial:
         self._before, self._unsettled = _open(before.checks), Unsettled(model)
         self._objections: Counter[Job] = Counter()
         self._unplaced: set[str] = set()
+        self._shown: dict[str, tuple[Element, Element]] = {}
         self.show({})
 
     def show(self, changes: Changes) -> None:
         """Put these into the scene, in place of any earlier ones."""
         self._index.update((self.given | dict(changes)).values())
-        loaded = self._loaded | {name: self._with_loads(element) for name, element in changes.items()}
+        # Like joints are added one by one, and an analysis gives each group many loads to carry along.
+        kept = {name: pair for name, pair in self._shown.items() if changes.get(name) is pair[0]}
+        self._shown = {
+            name: kept[name] if self._solved and name in kept else (element, self._with_loads(element))
+            for name, element in changes.items()
+        }
+        loaded = self._loaded | {name: element for name, (_, element) in self._shown.items()}
         self._note(self.scene.update(loaded.values()))
         for name in sorted(self._unplaced):
             self._note(self.site.place(name))
