@@ -29,7 +29,8 @@ from kingpost.designing.joints import Designer
 from kingpost.designing.limits import Limits
 from kingpost.designing.outcome import changed
 from kingpost.designing.spot import PRESENT
-from kingpost.designing.trial import Trial
+from kingpost.designing.trial import Trial, about, setbacks
+from kingpost.designing.withdrawal import withdrawn
 from kingpost.model.assemblies import assemblies
 from kingpost.model.copies import renamed
 from kingpost.model.record import to_data
@@ -266,6 +267,34 @@ def test_like_joints_get_one_design_that_suits_the_worst():
     assert [len(kinds) for kinds in (*designs(alone), *designs(common))] == [2, 2, 1, 1]
     assert common.joints[0].joints == ("Joint of other strut", "Joint of strut")
     assert common.joints[0].proposals[0].weight == alone.joints[0].proposals[0].weight
+
+
+def test_like_joints_that_pass_stay_unless_something_is_lighter():
+    given = kingpost.design(twins(), common=True, **QUICK).model
+    names, locks = [joint.name for joint in assemblies(given)], ["diameter", "pattern", "plate"]
+    (design,) = kingpost.design(given, names, common=True, locks=locks).joints
+    assert (len(design.joints), design.reason) == (2, "It passes, and nothing lighter was found.")
+
+
+@pytest.mark.parametrize(
+    ("part", "kept"), [("other strut", ["Joint of strut"]), ("bolts", ["Joint of other strut"]), ("roof", [])]
+)
+def test_only_the_designs_that_a_setback_is_about_are_withdrawn(part, kept):
+    given = twins()
+    designs = kingpost.design(given, ["bolts", "other bolts"], **QUICK).joints
+    setback = replace(kingpost.check(given).verdict("other bolts").governing, part=part, group=None)
+    left = withdrawn(given, designs, [setback])
+    assert [design.title for design in left if design.proposals] == kept
+    assert all(setback.message in design.reason for design in left if not design.proposals)
+
+
+def test_a_failure_nearby_that_stays_as_it_is_blocks_nothing():
+    def failure(status):
+        return replace(kingpost.check(WEAK).verdict("bolts").governing, status=status)
+
+    both = [failure("fail"), failure("not_checked")]
+    assert not setbacks(both[:1], both, about(()))
+    assert setbacks(both[:1], both[1:], about(())) == both[1:]
 
 
 def test_a_group_that_takes_its_members_forces_goes_on_doing_so():

@@ -19,6 +19,7 @@ from kingpost.designing.lessons import Lessons
 from kingpost.designing.spot import Pattern
 from kingpost.designing.trial import Changes, Concern, Trial, about
 from kingpost.errors import InputError
+from kingpost.memo import collector_paused
 from kingpost.model.values import Element
 from kingpost.progress import steps
 
@@ -68,6 +69,7 @@ class Search:
         is_unchecked = last[0].status == "not_checked" and last[0].rule != "plate.section"
         return is_unchecked or 0 < 0.995 * first < min(others)
 
+    @collector_paused()
     def run(self, count: int) -> "Search":
         """Until `count` are found. With 0, any one will do."""
         likely = self._in_order(self._lessons.is_likely, self._heaviest_other)
