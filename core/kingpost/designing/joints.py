@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import replace
 
-from kingpost.checks.joint import Joint
-from kingpost.checks.result import Check, Result, verdict_of
+from kingpost.checks.result import Check, Result, one_each, verdict_of
 from kingpost.checks.run import check
 from kingpost.connect.template import Request
 from kingpost.designing import wording
@@ -13,12 +12,12 @@ from kingpost.designing.blocked import explained
 from kingpost.designing.case import Case, groups_of, own_ids
 from kingpost.designing.limits import Limits
 from kingpost.designing.outcome import JointDesign, Proposal, Redesign, changed
+from kingpost.designing.refusal import refusal
 from kingpost.designing.search import GRAM, Found, Search
 from kingpost.designing.templated import Templated, remade
 from kingpost.designing.trial import Changes, Trial, about, setbacks, slack_of
 from kingpost.designing.withdrawal import withdrawn
 from kingpost.errors import unknown
-from kingpost.eurocode.fasteners import LARGEST_DIAMETER, SMALLEST_DIAMETER
 from kingpost.model.assemblies import Assembly, assemblies
 from kingpost.model.members import Member
 from kingpost.model.structure import Model
@@ -27,7 +26,6 @@ from kingpost.progress import steps
 PROPOSALS = 3
 SURCHARGES = (1.02, 1.05, 1.1)
 """Other fasteners shift the forces of an analysis. Each round leaves more room for that."""
-OF_THE_INPUT = ("node.equilibrium", "connection.loads", "member.grade", "member.doubt")
 NOTHING_LIGHTER = "It passes, and nothing lighter was found."
 Kind = Callable[[Assembly], Hashable]
 
@@ -61,6 +59,7 @@ class Designer:
     ) -> None:
         """Joints of one `kind` get one design."""
         self._model, self._before, self._limits, self._kind = model, before, limits, kind
+        self._given = Redesign(model, before, ())
         self._requests, self._held = dict(requests), set[str]()
         if analysis := model.analysis:
             self._held = {*(s.on or "" for s in analysis.supports), *(load.on for load in analysis.loads)}
@@ -68,24 +67,44 @@ class Designer:
 
     def redesign(self, wanted: Sequence[Assembly] | None = None) -> Redesign:
         """By default, of the joints that do not pass."""
-        now, designs = Redesign(self._model, self._before, ()), dict[str, JointDesign]()
-        waiting = open_joints(now.model, now.result) if wanted is None else wanted
-        for surcharge in SURCHARGES if now.model.analysis else (1,):
-            for own in self.designs(now.model, now.result, waiting, surcharge, wanted is not None):
+        is_asked = wanted is not None
+        waiting = open_joints(self._model, self._before) if wanted is None else wanted
+        tried = self._in_rounds(self._given, waiting, self._limits, is_asked)
+        kept = self._cleared(tried)
+        lost = _mended(tried) - _mended(kept)
+        if not lost or not self._model.analysis or "position" in self._limits.locks:
+            return kept
+        # A group that moves takes a node of the analysis along, which no trial sees.
+        in_place = replace(self._limits, locks=(*self._limits.locks, "position"))
+        again = self._cleared(self._in_rounds(kept, named(self._model, lost), in_place, is_asked))
+        return again if _mended(again) > _mended(kept) else kept
+
+    def _in_rounds(
+        self, now: Redesign, waiting: Sequence[Assembly], limits: Limits, is_asked: bool
+    ) -> Redesign:
+        """Joints that fail once the whole is solved again are designed anew."""
+        designs = {min(own.joints): own for own in now.joints}
+        for surcharge in SURCHARGES if self._model.analysis else (1,):
+            for own in self._designs(now, waiting, replace(limits, surcharge=surcharge), is_asked):
                 designs[min(own.joints)] = self._renewed(designs.get(min(own.joints)), own)
             earlier, now = now, self._whole(designs.values(), now)
             names = {name for setback in self.setbacks(now) for name in (setback.part, setback.group)}
             waiting = [joint for joint in assemblies(now.model) if names & own_ids(joint)]
             if now.model == earlier.model or not waiting:
                 break
-        while worse := self.setbacks(now):
-            now = self._whole(withdrawn(self._model, now.joints, worse), now)
         return now
+
+    def _cleared(self, redesign: Redesign) -> Redesign:
+        while worse := self.setbacks(redesign):
+            redesign = self._whole(withdrawn(self._model, redesign.joints, worse), redesign)
+        return redesign
 
     def _renewed(self, earlier: JointDesign | None, design: JointDesign) -> JointDesign:
         """A later round starts from the earlier proposal, but is measured against the joint as given."""
         if not earlier or earlier.weight is None:
             return design
+        if not earlier.proposals and not design.proposals:
+            return earlier
         own = (name for joint in named(self._model, design.joints) for name in own_ids(joint))
         is_lighter = any(proposal.weight < earlier.weight - GRAM for proposal in design.proposals)
         is_for_less_steel = self._limits.is_free and self._before.verdict(*own).status == "pass"
@@ -99,26 +118,26 @@ class Designer:
         result = (
             self._before if model == self._model else last.result if model == last.model else check(model)
         )
-        return Redesign(model, result, tuple(designs))
+        return Redesign(model, result, tuple(_as_checked(design, model, result) for design in designs))
 
     def proposed(self, joint: Assembly) -> JointDesign:
         """Without a check of the whole, which whoever takes a proposal must make."""
-        surcharge = SURCHARGES[1] if self._model.analysis else 1
-        return self.designs(self._model, self._before, [joint], surcharge, is_asked=True)[0]
+        limits = replace(self._limits, surcharge=SURCHARGES[1] if self._model.analysis else 1)
+        return self._designs(self._given, [joint], limits, is_asked=True)[0]
 
-    def designs(
-        self,
-        model: Model,
-        result: Result,
-        joints: Sequence[Assembly],
-        surcharge: float = 1,
-        is_asked: bool = False,
+    def designs(self, joints: Sequence[Assembly]) -> list[JointDesign]:
+        """For the present forces, and without a check of the whole."""
+        return self._designs(self._given, joints, self._limits, is_asked=False)
+
+    def _designs(
+        self, now: Redesign, joints: Sequence[Assembly], limits: Limits, is_asked: bool
     ) -> list[JointDesign]:
         """Each is tried with the first proposals of those before it. Unless asked, what passes stays."""
         if not joints:
             return []
-        trial, limits = Trial(model, result), replace(self._limits, surcharge=surcharge)
-        refused = {joint.name: _refusal(trial, result, joint, is_asked) for joint in joints}
+        model, result = now.model, now.result
+        trial = Trial(model, result)
+        refused = {joint.name: refusal(trial, result, joint, is_asked) for joint in joints}
         sets: dict[Hashable, list[Assembly]] = defaultdict(list)
         for joint in (joint for joint in joints if not refused[joint.name]):
             sets[self._key(joint)].append(joint)
@@ -126,7 +145,7 @@ class Designer:
             if (
                 joint.name not in refused
                 and self._key(joint) in sets
-                and not _refusal(trial, result, joint, True)
+                and not refusal(trial, result, joint, True)
             ):
                 sets[self._key(joint)].append(joint)
         found = [self._design(trial, like, limits) for like in steps("Designing the joints", sets.values())]
@@ -142,8 +161,7 @@ class Designer:
         )
 
     def setbacks(self, redesign: Redesign) -> list[Check]:
-        mended = named(self._model, [name for own in redesign.joints if own.proposals for name in own.joints])
-        own = {name for joint in mended for name in own_ids(joint)}
+        own = {name for joint in named(self._model, _mended(redesign)) for name in own_ids(joint)}
         return setbacks(self._before.checks, redesign.result.checks, about(own), slack_of(self._model))
 
     def _design(self, trial: Trial, joints: Sequence[Assembly], limits: Limits) -> JointDesign:
@@ -177,6 +195,20 @@ class Designer:
         return Templated(trial, joint, limits, self._held, old, now), changes
 
 
+def _mended(redesign: Redesign) -> set[str]:
+    return {name for design in redesign.joints if design.proposals for name in design.joints}
+
+
+def _as_checked(design: JointDesign, model: Model, result: Result) -> JointDesign:
+    """An analysis gives the first proposal other forces than those that it was tried with."""
+    if not model.analysis or not design.proposals:
+        return design
+    own = sorted(name for joint in named(model, design.joints) for name in own_ids(joint))
+    checks, (first, *others) = one_each(c for name in own for c in result.checks_of(name)), design.proposals
+    first = replace(first, checks=checks, utilisation=verdict_of(checks).utilisation)
+    return replace(design, proposals=(first, *others))
+
+
 def _proposal(cases: Sequence[Case], found: Found) -> Proposal:
     return Proposal(
         found.weight,
@@ -187,34 +219,3 @@ def _proposal(cases: Sequence[Case], found: Found) -> Proposal:
         tuple(found.changes.values()),
         tuple(filter(None, (case.request(found.choice) for case in cases))),
     )
-
-
-def _refusal(trial: Trial, result: Result, joint: Assembly, is_asked: bool) -> JointDesign | None:
-    """For a joint that no choice of fasteners and plates can mend."""
-    own = result.verdict(*sorted(own_ids(joint)))
-    if not groups_of(joint) or (own.status == "pass" and not is_asked):
-        worst = result.verdict(*joint.own_ids).governing
-        reason = "Only bolts, dowels and their plates are designed."
-        if worst and worst.status != "pass":
-            return JointDesign((joint.name,), reason=f"{reason} {worst.message}", rule=worst.rule)
-        return JointDesign((joint.name,), reason=reason)
-    unchecked = [
-        c for name in sorted(own_ids(joint)) for c in result.checks_of(name) if c.status == "not_checked"
-    ]
-    stuck = {group.id for group in groups_of(joint) if not _is_mendable(trial.site.joint(group.id))}
-    for record in (record for record in unchecked if record.rule in OF_THE_INPUT or record.group in stuck):
-        return JointDesign(
-            (joint.name,), reason=f"No design can mend this. {record.message}", rule=record.rule
-        )
-    return None
-
-
-def _is_mendable(joint: Joint) -> bool:
-    """Whether its layers and loads are known, so that other fasteners could be checked."""
-    stack, group = joint.stack, joint.group
-    met = max(stack.crossings, key=len)
-    is_known = joint.is_loaded and len({crossing.piece for crossing in met}) == len(group.through) > 1
-    if not is_known or not all(m.material and stack.is_across_grain(m) for m in joint.members):
-        return False
-    is_covered = SMALLEST_DIAMETER <= group.diameter <= LARGEST_DIAMETER
-    return not (joint.obstacle and stack.layers and is_covered and joint.shares[group.through[0]].is_complete)

@@ -40,7 +40,7 @@ def blocks(model: Model, result: Result) -> Iterator[Block]:
     kinds = {joint.name: likeness.of_joint(joint) for joint in failing}
     designer = Designer(model, result, Limits(), lambda joint: kinds.get(joint.name, joint.name))
     alike = defaultdict(list)
-    for design in designer.designs(model, result, failing):
+    for design in designer.designs(failing):
         alike[kinds[design.joints[0]], design.rule].append(design)
     for designs in alike.values():
         yield from _joint(model, replace(designs[0], joints=tuple(n for own in designs for n in own.joints)))

@@ -17,7 +17,7 @@ from freecad.kingpost.placements import DocumentObject, frame_of, placement_of, 
 from kingpost.checks.result import severity
 from kingpost.connect.template import Request
 from kingpost.designing.members import own_rules
-from kingpost.designing.trial import Concern, about, setbacks, slack_of
+from kingpost.designing.trial import Concern, setbacks, slack_of
 from kingpost.model.copies import moved
 
 
@@ -30,7 +30,7 @@ def requests_of(document: Any) -> dict[str, Request]:
 def apply_proposal(document: Any, proposal: kingpost.Proposal, own: Collection[str], title: str) -> None:
     """`own` are the ids whose checks must pass with it. Raises InputError, and then changes nothing."""
     objects = {obj.Label: obj for obj in document.Objects}
-    with _verified(document, title, about(own)):
+    with _verified(document, title, lambda check: check.part in own or check.group in own):
         for request in proposal.requests:
             _write_request(objects[request.name], request)
         # A plate's outline may follow its fasteners, so they come first.
