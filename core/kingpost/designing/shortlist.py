@@ -14,6 +14,7 @@ from kingpost.designing.sheets import CORNERS, area_round, outmost
 from kingpost.designing.spot import PRESENT
 from kingpost.designing.strength import Strength
 from kingpost.maths.vectors import Array
+from kingpost.progress import still_working
 
 TIE = 1e-7
 """In kg. Of designs that weigh the same, those with more reserve and less change come first."""
@@ -115,6 +116,7 @@ class Slot:
     def _layouts(self, diameter: float | None, count: int) -> Layouts | None:
         """A count of 0 stands for the present pattern."""
         if (key := (diameter, count)) not in self._made:
+            still_working()
             shapes = self._shapes.get(count, ())
             patterns = [p for shape in shapes for p in self._lead.patterns(self._number, diameter, *shape)]
             patterns = [p for p in patterns if all(c.spots[self._number].can_take(p) for c in self._cases)]

@@ -21,6 +21,7 @@ from kingpost.model.connectors import Connector, FastenerGroup, Load, Pin, Weld
 from kingpost.model.index import Index
 from kingpost.model.structure import Model
 from kingpost.model.values import Element
+from kingpost.progress import still_working
 
 Changes = Mapping[str, Element]
 Concern = Callable[[Check], bool]
@@ -117,6 +118,7 @@ class Trial:
         self, changes: Changes, jobs: Iterable[Job], must_pass: Concern, counts: Concern = bool
     ) -> Check | None:
         """The worst of the first job that objects. Only checks that `counts` accepts can."""
+        still_working()
         self.show(changes)
         for job in sorted(jobs, key=lambda job: (-self._objections[job], job[1] not in changes)):
             after = _open(self._checks(job)).items()

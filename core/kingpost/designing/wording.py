@@ -27,11 +27,12 @@ def summary(case: Case, changes: Changes) -> str:
 
 
 def details(case: Case, choice: Choice, changes: Changes) -> tuple[str, ...]:
-    lines = []
+    lines, prefix = [], f"{case.joint.name}: "
     for spot, group, (pattern, _) in zip(case.spots, _groups(case, changes), choice.layouts, strict=True):
         moved = round(float(np.linalg.norm(group.centres.mean(0) - spot.centre)))
         lines.append(
-            f"{group.id}: {_pattern(pattern)}, " + (f"moved {moved} mm" if moved else "in its place")
+            f"{group.id.removeprefix(prefix)}: {_pattern(pattern)}, "
+            + (f"moved {moved} mm" if moved else "in its place")
         )
     alike: dict[str, list[str]] = {}
     for sheet, plate in zip(case.sheets, _plates(case, changes), strict=True):
@@ -41,7 +42,7 @@ def details(case: Case, choice: Choice, changes: Changes) -> tuple[str, ...]:
             if plate.outline == sheet.plate.outline
             else f"within {length:.0f} x {width:.0f} mm"
         )
-        alike.setdefault(f"{plate.thickness:g} mm thick, {outline}", []).append(plate.id)
+        alike.setdefault(f"{plate.thickness:g} mm thick, {outline}", []).append(plate.id.removeprefix(prefix))
     return (*lines, *(f"{' and '.join(names)}: {words}" for words, names in alike.items()))
 
 

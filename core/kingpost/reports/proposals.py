@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from kingpost.checks.result import Result, severity
-from kingpost.designing.outcome import JointDesign, MemberSize, Redesign, Sizing
+from kingpost.designing.outcome import JointDesign, Redesign, Sizing
 from kingpost.reports.wording import DISCLAIMER, STATUS_WORDS, headline, utilisation_text
 
 MOST_LISTED = 10
@@ -13,16 +13,17 @@ def weight_text(weight: float) -> str:
     return f"{weight:.2f} kg"
 
 
-def section_text(section: tuple[float, float]) -> str:
+def size_rows(sizing: Sizing) -> Iterator[tuple[str, str, str]]:
+    """Each member, its present section, and what becomes of it."""
+    logs = {member.id for member in sizing.model.members if member.is_round}
+    for size in sizing.members:
+        now = f"diameter {size.old[0]:g}" if size.member in logs else _section(size.old)
+        new = "stays" if size.new == size.old else size.new and _section(size.new)
+        yield size.member, now, ". ".join(filter(None, (new, size.reason)))
+
+
+def _section(section: tuple[float, float]) -> str:
     return " x ".join(f"{round(size, 1):g}" for size in section)
-
-
-def size_outcome(size: MemberSize) -> str:
-    if not size.new:
-        return size.reason
-    return ("stays" if size.new == size.old else section_text(size.new)) + f". {size.reason}" * bool(
-        size.reason
-    )
 
 
 def redesign_text(redesign: Redesign) -> str:
@@ -31,7 +32,7 @@ def redesign_text(redesign: Redesign) -> str:
 
 
 def sizing_text(sizing: Sizing) -> str:
-    lines = [f"{size.member} ({section_text(size.old)}): {size_outcome(size)}" for size in sizing.members]
+    lines = [f"{member} ({now}): {outcome}" for member, now, outcome in size_rows(sizing)]
     return "\n".join([*(lines or ["The model has no timber members."]), "", *_standing(sizing.result)])
 
 

@@ -1,11 +1,11 @@
 """Proposals for the joints that do not pass."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from kingpost.analysis.end_forces import with_end_loads
-from kingpost.checks.result import Result
+from kingpost.checks.result import Check, Result
 from kingpost.designing.joints import Designer, named, open_joints
 from kingpost.designing.limits import Limits
 from kingpost.designing.outcome import JointDesign, Proposal
@@ -72,7 +72,9 @@ def _joint(model: Model, design: JointDesign) -> Iterator[Block]:
 
 
 def proposal_drawing(model: Model, joint: str, proposal: Proposal) -> str:
-    proposed = with_end_loads(proposal.applied_to(model))
-    return joint_drawing(
-        Scene(proposed.elements, model.cable_types), named(proposed, [joint])[0], proposal.checks
-    )
+    return drawing_of(proposal.applied_to(model), joint, proposal.checks)
+
+
+def drawing_of(model: Model, joint: str, checks: Sequence[Check]) -> str:
+    loaded = with_end_loads(model)
+    return joint_drawing(Scene(loaded.elements, model.cable_types), named(loaded, [joint])[0], checks)

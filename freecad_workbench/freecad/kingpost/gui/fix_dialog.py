@@ -1,6 +1,7 @@
 """The command that designs a joint, and offers the best few."""
 
-from contextlib import suppress
+from collections.abc import Callable
+from html import escape
 from typing import Any
 
 import FreeCAD
@@ -12,19 +13,19 @@ from freecad.kingpost.document import results
 from freecad.kingpost.document.instances import owner
 from freecad.kingpost.document.proposals import apply_proposal, requests_of
 from freecad.kingpost.gui.files import checked
-from freecad.kingpost.gui.pdf import QtSvg
+from freecad.kingpost.gui.svg_view import SvgView
 from freecad.kingpost.gui.waiting import CancelledError, progress
 from freecad.kingpost.gui.words import plain_label, tr
 from kingpost.designing.case import groups_of, own_ids
 from kingpost.designing.joints import Designer, named
 from kingpost.designing.limits import Limits, Lock
 from kingpost.model.assemblies import Assembly, assemblies
-from kingpost.reports.advice.proposals import proposal_drawing
+from kingpost.reports.advice.proposals import drawing_of, proposal_drawing
 from kingpost.reports.calculation.likeness import Likeness
 from kingpost.reports.proposals import weight_text
 from kingpost.reports.wording import STATUS_WORDS, utilisation_text
 
-PREVIEW = 620, 520
+SIZE = 1400, 700
 RANKS = ("fail", "not_checked", "pass")
 
 
@@ -39,6 +40,25 @@ def listing(name: str, *titles: str) -> QtGui.QTreeWidget:
     table.setHeaderLabels(list(titles))
     table.header().setSectionResizeMode(QtGui.QHeaderView.ResizeToContents)
     return table
+
+
+def try_applying(document: Any, title: str, apply: Callable[[], None], hint: str = "") -> str:
+    """Returns why nothing was changed, or nothing. The hint follows a refusal."""
+    try:
+        with progress(title):
+            # A cancelled attempt leaves the results out of date.
+            results.check_document(document)
+            apply()
+    except CancelledError:
+        return tr("Cancelled. Nothing was changed.")
+    except kingpost.InputError as error:
+        return f"{error}{hint}"
+    return ""
+
+
+def say(label: QtGui.QLabel, text: str, is_bold: bool = False) -> None:
+    label.setText(text)
+    label.setStyleSheet("font-weight: bold" * is_bold)
 
 
 def fix() -> None:
@@ -83,8 +103,7 @@ class FixDialog(QtGui.QDialog):  # type: ignore[misc]
         self._table.setMinimumWidth(30 * self.fontMetrics().height())
         self._remark, self._details = plain_label(), plain_label()
         self._remark.setObjectName("Remark")
-        self._picture = QtGui.QLabel(alignment=QtCore.Qt.AlignCenter)
-        self._picture.setFixedSize(*PREVIEW)
+        self._picture, self._caption = SvgView(), QtGui.QLabel(objectName="Caption")
         self._buttons = QtGui.QDialogButtonBox(QtGui.QDialogButtonBox.Ok | QtGui.QDialogButtonBox.Cancel)
         self._buttons.button(QtGui.QDialogButtonBox.Ok).setText(tr("Apply"))
         self._arrange()
@@ -114,26 +133,33 @@ class FixDialog(QtGui.QDialog):  # type: ignore[misc]
             left.addWidget(part)
         left.addStretch()
         left.addWidget(self._buttons)
-        whole = QtGui.QHBoxLayout(self)
+        whole, right = QtGui.QHBoxLayout(self), QtGui.QVBoxLayout()
+        right.addWidget(self._caption)
+        right.addWidget(self._picture, 1)
         whole.addLayout(left)
-        whole.addWidget(self._picture)
+        whole.addLayout(right, 1)
+        self.resize(QtCore.QSize(*SIZE).boundedTo(self.parentWidget().size() * 0.9))
 
     def search(self) -> None:
         self._clear()
+        say(self._remark, tr("Searching..."))
         limits = Limits(locks=tuple(lock for lock, box in self._locks.items() if box.isChecked()))
         kind = Likeness(self._model).of_joint if self._common.isChecked() else None
         try:
-            with suppress(CancelledError), progress(self.windowTitle()):
+            with progress(self.windowTitle()):
                 designer = Designer(self._model, self._result, limits, kind, requests_of(self._document))
                 self._list(designer.proposed(self._joints[self._joint.currentIndex()]))
+        except CancelledError:
+            say(self._remark, tr("Cancelled. Nothing was changed."))
         except kingpost.InputError as error:
-            self._remark.setText(str(error))
+            say(self._remark, str(error), is_bold=True)
 
     def _list(self, design: kingpost.JointDesign) -> None:
         self._design = design
         weight = tr("Its fasteners and plates now weigh {}.").format(weight_text(design.weight or 0))
-        like = f" {tr('Also for: {}.').format(', '.join(design.joints[1:]))}" * bool(design.joints[1:])
-        self._remark.setText((design.reason or weight) + like)
+        like = f" {tr('Like joints: {}.').format(len(others))}" if (others := design.joints[1:]) else ""
+        say(self._remark, (design.reason or weight) + like)
+        self._remark.setToolTip(f"<p>{escape('; '.join(others))}</p>" * bool(others))
         for proposal in design.proposals:
             cells = proposal.summary, weight_text(proposal.weight), utilisation_text(proposal.utilisation)
             self._table.addTopLevelItem(QtGui.QTreeWidgetItem(list(cells)))
@@ -142,7 +168,8 @@ class FixDialog(QtGui.QDialog):  # type: ignore[misc]
     def _clear(self) -> None:
         self._design = kingpost.JointDesign(())
         self._table.clear()
-        self._remark.setText(tr("Press Search. Loads, design basis and timber stay as they are."))
+        say(self._remark, tr("Press Search. Loads, design basis and timber stay as they are."))
+        self._remark.setToolTip("")
         self._show()
 
     def _chosen(self) -> kingpost.Proposal | None:
@@ -151,28 +178,24 @@ class FixDialog(QtGui.QDialog):  # type: ignore[misc]
     def _show(self) -> None:
         proposal = self._chosen()
         self._buttons.button(QtGui.QDialogButtonBox.Ok).setEnabled(bool(proposal))
-        self._details.setText("\n".join(proposal.details) if proposal else "")
-        picture = QtGui.QPixmap(*PREVIEW)
-        picture.fill(QtCore.Qt.white if proposal else QtCore.Qt.transparent)
+        self._details.setText("\n\n".join(proposal.details) if proposal else "")
+        self._caption.setText(tr("With this proposal") if proposal else tr("As it is now"))
         if proposal:
-            svg = proposal_drawing(self._model, self._design.joints[0], proposal)
-            renderer, painter = QtSvg.QSvgRenderer(QtCore.QByteArray(svg.encode())), QtGui.QPainter(picture)
-            place = QtCore.QRectF(
-                QtCore.QPointF(), renderer.viewBoxF().size().scaled(*PREVIEW, QtCore.Qt.KeepAspectRatio)
-            )
-            place.moveCenter(QtCore.QRectF(picture.rect()).center())
-            painter.setRenderHint(QtGui.QPainter.Antialiasing)
-            renderer.render(painter, place)
-            painter.end()
-        self._picture.setPixmap(picture)
+            self._picture.draw(proposal_drawing(self._model, self._design.joints[0], proposal))
+        else:
+            joint = self._joints[self._joint.currentIndex()]
+            self._picture.draw(drawing_of(self._model, joint.name, self._result.checks))
 
     def _apply(self) -> None:
         proposal = self._chosen()
         assert proposal
         own = {name for joint in named(self._model, self._design.joints) for name in own_ids(joint)}
-        try:
-            with suppress(CancelledError), progress(self.windowTitle()):
-                apply_proposal(self._document, proposal, own, self.windowTitle())
-                self.accept()
-        except kingpost.InputError as error:
-            self._remark.setText(str(error))
+        document, title = self._document, self.windowTitle()
+        may_move = bool(self._model.analysis) and not self._locks["position"].isChecked()
+        hint = " " + tr("Fasteners that move change the forces, so locking Position may help.")
+        why = try_applying(
+            document, title, lambda: apply_proposal(document, proposal, own, title), hint * may_move
+        )
+        say(self._remark, why, is_bold=True)
+        if not why:
+            self.accept()

@@ -1,6 +1,6 @@
 """The command that sizes members from the standard sections."""
 
-from contextlib import suppress
+from html import escape
 from typing import Any
 
 import FreeCAD
@@ -10,33 +10,36 @@ from PySide import QtCore, QtGui
 import kingpost
 from freecad.kingpost.document.proposals import apply_sizes
 from freecad.kingpost.gui.files import checked
-from freecad.kingpost.gui.fix_dialog import listing, selected_ids
-from freecad.kingpost.gui.waiting import CancelledError, progress
+from freecad.kingpost.gui.fix_dialog import listing, say, selected_ids, try_applying
 from freecad.kingpost.gui.words import plain_label, tr
-from kingpost.reports.proposals import section_text, size_outcome
+from kingpost.reports.proposals import size_rows
 from kingpost.reports.wording import headline
 
 
 def size_members() -> None:
-    model, _ = checked()
+    model, result = checked()
     if not model.members:
         raise kingpost.InputError(tr("There are no timber members to size."))
     chosen = selected_ids(FreeCAD.ActiveDocument).intersection(member.id for member in model.members)
-    SizeDialog(FreeCAD.ActiveDocument, kingpost.size_members(model, chosen or None)).open()
+    SizeDialog(FreeCAD.ActiveDocument, result, kingpost.size_members(model, chosen or None)).open()
 
 
 class SizeDialog(QtGui.QDialog):  # type: ignore[misc]
-    def __init__(self, document: Any, sizing: kingpost.Sizing) -> None:
+    def __init__(self, document: Any, before: kingpost.Result, sizing: kingpost.Sizing) -> None:
         super().__init__(
             FreeCADGui.getMainWindow(), windowTitle=tr("Size members"), objectName="KingpostSize"
         )
         self.setAttribute(QtCore.Qt.WA_DeleteOnClose)
         self._document, self._sizes = document, [s for s in sizing.members if s.new not in (None, s.old)]
-        table = listing("Sizes", tr("Member"), tr("Now"), tr("Smallest section"))
-        for size in sizing.members:
-            item = QtGui.QTreeWidgetItem([size.member, section_text(size.old), size_outcome(size)])
-            table.addTopLevelItem(item)
-        self._remark = plain_label(tr("With these sections: {}").format(headline(sizing.result)))
+        table = listing("Sizes", tr("Member"), tr("Now (mm)"), tr("Smallest section (mm)"))
+        for size, cells in zip(sizing.members, size_rows(sizing), strict=True):
+            table.addTopLevelItem(item := QtGui.QTreeWidgetItem(list(cells)))
+            item.setToolTip(2, f"<p>{escape(size.reason)}</p>" * bool(size.reason))
+            font = item.font(2)
+            font.setBold(size in self._sizes)
+            item.setFont(2, font)
+        now, then = tr("Now: {}"), tr("With these sections: {}")
+        self._remark = plain_label(f"{now.format(headline(before))}\n{then.format(headline(sizing.result))}")
         self._remark.setObjectName("Remark")
         buttons = QtGui.QDialogButtonBox(QtGui.QDialogButtonBox.Ok | QtGui.QDialogButtonBox.Cancel)
         buttons.button(QtGui.QDialogButtonBox.Ok).setText(tr("Apply"))
@@ -49,9 +52,8 @@ class SizeDialog(QtGui.QDialog):  # type: ignore[misc]
         self.resize(720, 360)
 
     def _apply(self) -> None:
-        try:
-            with suppress(CancelledError), progress(self.windowTitle()):
-                apply_sizes(self._document, self._sizes, self.windowTitle())
-                self.accept()
-        except kingpost.InputError as error:
-            self._remark.setText(str(error))
+        document, title = self._document, self.windowTitle()
+        why = try_applying(document, title, lambda: apply_sizes(document, self._sizes, title))
+        say(self._remark, why, is_bold=True)
+        if not why:
+            self.accept()
