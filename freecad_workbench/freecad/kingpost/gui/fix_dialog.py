@@ -1,6 +1,7 @@
 """The command that designs a joint, and offers the best few."""
 
 from collections.abc import Callable
+from functools import cache
 from html import escape
 from typing import Any
 
@@ -67,9 +68,11 @@ def fix() -> None:
     if not joints:
         raise kingpost.InputError(tr("There are no bolts or dowels to design. Connect some members first."))
 
-    def urgency(joint: Assembly) -> tuple[bool, bool, int]:
-        status = result.verdict(*joint.own_ids).status
-        return chosen.isdisjoint(joint.own_ids), chosen.isdisjoint(joint.joined), RANKS.index(status)
+    order = {group.id: number for number, group in enumerate(model.fastener_groups)}
+
+    def urgency(joint: Assembly) -> tuple[bool, bool, int, int]:
+        rank, place = RANKS.index(result.verdict(*joint.own_ids).status), order[groups_of(joint)[0].id]
+        return chosen.isdisjoint(joint.own_ids), chosen.isdisjoint(joint.joined), rank, place
 
     dialog = FixDialog(FreeCAD.ActiveDocument, model, result, sorted(joints, key=urgency))
     dialog.open()
@@ -85,6 +88,7 @@ class FixDialog(QtGui.QDialog):  # type: ignore[misc]
         self.setAttribute(QtCore.Qt.WA_DeleteOnClose)
         self._document, self._model, self._result, self._joints = document, model, result, joints
         self._design = kingpost.JointDesign(())
+        self._as_it_is = cache(lambda index: drawing_of(model, joints[index].name, result.checks))
         self._joint = QtGui.QComboBox(objectName="Joint")
         self._joint.addItems(
             [f"{j.name} ({STATUS_WORDS[result.verdict(*j.own_ids).status]})" for j in joints]
@@ -157,7 +161,8 @@ class FixDialog(QtGui.QDialog):  # type: ignore[misc]
     def _list(self, design: kingpost.JointDesign) -> None:
         self._design = design
         weight = tr("Its fasteners and plates now weigh {}.").format(weight_text(design.weight or 0))
-        like = f" {tr('Like joints: {}.').format(len(others))}" if (others := design.joints[1:]) else ""
+        others = design.joints[1:]
+        like = f" {tr('It stands for {} like joints.').format(len(design.joints))}" * bool(others)
         say(self._remark, (design.reason or weight) + like)
         self._remark.setToolTip(f"<p>{escape('; '.join(others))}</p>" * bool(others))
         for proposal in design.proposals:
@@ -183,8 +188,7 @@ class FixDialog(QtGui.QDialog):  # type: ignore[misc]
         if proposal:
             self._picture.draw(proposal_drawing(self._model, self._design.joints[0], proposal))
         else:
-            joint = self._joints[self._joint.currentIndex()]
-            self._picture.draw(drawing_of(self._model, joint.name, self._result.checks))
+            self._picture.draw(self._as_it_is(self._joint.currentIndex()))
 
     def _apply(self) -> None:
         proposal = self._chosen()

@@ -32,13 +32,14 @@ class SizeDialog(QtGui.QDialog):  # type: ignore[misc]
         self.setAttribute(QtCore.Qt.WA_DeleteOnClose)
         self._document, self._sizes = document, [s for s in sizing.members if s.new not in (None, s.old)]
         table = listing("Sizes", tr("Member"), tr("Now (mm)"), tr("Smallest section (mm)"))
-        for size, cells in zip(sizing.members, size_rows(sizing), strict=True):
+        rows = zip(sizing.members, size_rows(sizing), strict=True)
+        for size, cells in sorted(rows, key=lambda row: (row[0] not in self._sizes, not row[0].reason)):
             table.addTopLevelItem(item := QtGui.QTreeWidgetItem(list(cells)))
             item.setToolTip(2, f"<p>{escape(size.reason)}</p>" * bool(size.reason))
             font = item.font(2)
             font.setBold(size in self._sizes)
             item.setFont(2, font)
-        now, then = tr("Now: {}"), tr("With these sections: {}")
+        now, then = tr("Now: {}"), tr("With these sections: {}") if self._sizes else tr("No section changes.")
         self._remark = plain_label(f"{now.format(headline(before))}\n{then.format(headline(sizing.result))}")
         self._remark.setObjectName("Remark")
         buttons = QtGui.QDialogButtonBox(QtGui.QDialogButtonBox.Ok | QtGui.QDialogButtonBox.Cancel)
