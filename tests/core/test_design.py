@@ -321,7 +321,7 @@ def test_a_template_gets_parameters_from_which_it_makes_a_joint_that_passes():
         assert not any(layout.moves for layout in proposal.requests[0].layouts)
 
 
-def test_with_an_analysis_the_whole_is_solved_again_and_no_loads_are_stored():
+def pulled_splice(pull):
     request = request_for("splice", {"members": [arm("left", 180, 0), arm("right", 0, 0)]}, grade="4.6")
     data = to_data(connected(request)) | {"combinations": []}
     for element in (*data["members"], *data["fastener_groups"]):
@@ -339,15 +339,35 @@ def test_with_an_analysis_the_whole_is_solved_again_and_no_loads_are_stored():
                 "on": "right",
                 "kind": "point",
                 "x": 2000,
-                "value": 45,
+                "value": pull,
                 "direction": [1, 0, 0],
             }
         ],
     }
-    given = kingpost.Model(**data)
-    redesign = kingpost.design(given, **QUICK)
+    return data
+
+
+def test_with_an_analysis_the_whole_is_solved_again_and_no_loads_are_stored():
+    redesign = kingpost.design(given := kingpost.Model(**pulled_splice(45)), **QUICK)
     assert (kingpost.check(given).status, kingpost.check(redesign.model).status) == ("fail", "pass")
     assert not any(bolts.loads for bolts in redesign.model.fastener_groups)
+    own = assemblies(given)[0].own_ids
+    assert redesign.joints[0].proposals[0].utilisation == redesign.result.verdict(*own).utilisation
+
+
+def test_a_design_with_which_the_structure_sags_too_much_is_withdrawn():
+    def beam(ratio):
+        data = pulled_splice(1)
+        data["analysis"]["loads"][0] |= {"x": 500, "direction": [0, 0, -1]}
+        data["analysis"]["deflections"] = [{"member": "right", "span": 4000, "final_ratio": ratio}]
+        return kingpost.Model(**data)
+
+    sag = max(c.utilisation for c in kingpost.check(beam(300)).checks if "deflection" in c.rule)
+    given = beam(0.999 * 300 / sag)
+    redesign = kingpost.design(given, assemblies(given)[0].name, **QUICK)
+    assert (redesign.model, redesign.result.status, redesign.joints[0].proposals) == (given, "pass", ())
+    assert "withdrawn" in redesign.joints[0].reason
+    assert "deflection" in redesign.joints[0].rule
 
 
 @pytest.mark.parametrize(

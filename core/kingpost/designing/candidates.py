@@ -111,7 +111,7 @@ class Candidates:
             if not listed:
                 return None
             lists.append(listed)
-        picked, areas = np.array([*product(*(range(len(listed.picks)) for listed in lists))]).T, {}
+        picked, areas = np.indices([len(listed.picks) for listed in lists]).reshape(len(lists), -1), {}
         for index in self._alike if stock.margin else ():
             sheet = self._lead.sheets[index]
             areas[index] = area_round([lists[n].rings[index][picked[n]] for n in sheet.spots], sheet.anchors)
