@@ -83,7 +83,18 @@ def beams(
     to_section[..., 3:, :3] = axes @ skew(levers) @ back
     weights = norms(chords)[:, None, None] / 2 / rigidity
     flexibility = (to_section.swapaxes(2, 3) @ (weights[..., None] * to_section)).sum(1)
-    return Elements(np.full(count, BEAM), nodes, points, own, np.linalg.inv(flexibility), np.zeros(count))
+    return Elements(np.full(count, BEAM), nodes, points, own, _inverses(flexibility), np.zeros(count))
+
+
+def _inverses(matrices: Array) -> Array:
+    """Of positive ones, by Gauss and Jordan. OpenBLAS wakes its threads for each, which is far slower."""
+    table = matrices.transpose(1, 2, 0).copy()
+    for step in range(len(table)):
+        row, column = table[step] / table[step, step], table[:, step].copy()
+        row[step], table[:, step] = 1 / column[step], 0
+        table -= column[:, None] * row
+        table[step] = row
+    return table.transpose(2, 0, 1).copy()
 
 
 def spring(

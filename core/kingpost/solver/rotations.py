@@ -4,12 +4,13 @@ import numpy as np
 
 from kingpost.maths.vectors import Array, norms
 
-_CROSS = np.cross(np.eye(3)[:, None], np.eye(3)).swapaxes(1, 2).reshape(3, 9)
-
 
 def skew(vectors: Array) -> Array:
     """The matrices that take the cross product with these vectors, from the left."""
-    return (vectors.reshape(-1, 3) @ _CROSS).reshape(*vectors.shape, 3)
+    found = np.zeros((*vectors.shape, 3))
+    for axis, (row, column) in enumerate(((2, 1), (0, 2), (1, 0))):
+        found[..., row, column], found[..., column, row] = vectors[..., axis], -vectors[..., axis]
+    return found
 
 
 def matrices(vectors: Array) -> Array:
@@ -20,7 +21,8 @@ def matrices(vectors: Array) -> Array:
 
 def vectors_of(rotations: Array) -> Array:
     """The inverse of `matrices`, below half a turn."""
-    sines = rotations.reshape(-1, 9) @ _CROSS.T / 2
+    flat = rotations.reshape(-1, 9)
+    sines = (flat.take([7, 2, 3], 1) - flat.take([5, 6, 1], 1)) / 2
     angles = np.arctan2(norms(sines), (np.trace(rotations, axis1=-2, axis2=-1) - 1) / 2)
     return sines / np.sinc(angles / np.pi)[:, None]
 
