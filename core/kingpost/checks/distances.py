@@ -92,7 +92,7 @@ def _between_fasteners(seat: Seat) -> Iterator[Check]:
             at = Worst(least[axis], gaps[axis], applies)
             first, column = at.index
             other, second = owners[column]
-            own_a1, other_a1 = seat.a_1[:, first], other.a_1[:, second]
+            own_a1, other_a1 = seat.a_1(first), other.a_1(second)
             row = int(np.maximum(own_a1, other_a1).round(6).argmax())
             name, way = other.joint.name(second), ("along", "across")[axis]
             where = f'{way} the grain of "{seat.member.id}" from {name[0].lower()}{name[1:]}'

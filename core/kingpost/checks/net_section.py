@@ -44,7 +44,6 @@ class NetSections:
         forwards, backwards = seat.around.reach[:, :2].min(0)
         to_nearer_end = 1 if forwards <= backwards else -1
         self.carried = _carried(seat, self.x, self.gross, to_nearer_end)
-        self.forces = _member_forces(seat)
         # Beside a slot that is off centre, the thinner cheek takes as much as the thicker.
         self.uneven = sum(float(layer.thickness.min()) for layer in seat.layers) / seat.thickness
         self.pull = to_nearer_end * seat.forces[..., 0].sum(-1, keepdims=True) * self.uneven
@@ -52,9 +51,9 @@ class NetSections:
             self.pull = np.abs(self.pull)
 
     def checks(self) -> Iterator[Check]:
-        subject, f, area = self.seat.subject, self.f, self.area
+        subject, f, area, forces = self.seat.subject, self.f, self.area, _member_forces(self.seat)
         tension, compression = (
-            self.carried * np.maximum(peak(sign * self.forces.N), np.maximum(sign * self.pull, 0))
+            self.carried * np.maximum(peak(sign * forces.N), np.maximum(sign * self.pull, 0))
             for sign in (1, -1)
         )
         if tension.max() > 1:
@@ -64,9 +63,9 @@ class NetSections:
             yield subject.resistance(
                 "timber.net_tension", at, "kN", working, values, steps=workings.tension(self, at)
             )
-        M_y, M_z = self._moments()
+        M_y, M_z = self._moments(forces)
         if max(compression.max(), M_y.max() / KILO, M_z.max() / KILO) > 1:
-            hogging = np.minimum(self.forces.My.min(-1, keepdims=True), peak(np.abs(self.forces.My)) - M_y)
+            hogging = np.minimum(forces.My.min(-1, keepdims=True), peak(np.abs(forces.My)) - M_y)
             hogging = hogging * (np.abs(hogging) > ROUNDING * M_y)
             f_my, f_mz = f.bending_at(self.x, hogging)
             bending = f.biaxial(ratio(M_y, self.W_y * f_my), ratio(M_z, self.W_z * f_mz))
@@ -76,27 +75,27 @@ class NetSections:
             values = {"x": at(self.x), "A_net": at(area), "W_y_net": at(self.W_y), "W_z_net": at(self.W_z)}
             steps = workings.stresses(self, at, (tension, compression, M_y, M_z), hogging)
             yield subject.resistance("timber.net_section", at, "", working, values, steps=steps)
-        if (V := self._shear()).max() > 1:
+        if (V := self._shear(forces)).max() > 1:
             at, k_cr = Worst(shear_stress(V, self.gross, f.k_cr), f.shear), f.k_cr
             working = f"tau_d = 1.5 x {at(V):.0f} / ({k_cr:.3f} x {at(self.gross):.0f})"
             values = {"x": at(self.x), "V": at(V) / KILO, "A": at(self.gross)}
             steps = workings.shear(f, at.index[0], at(self.x), at(V), at(self.gross), is_at_joint=True)
             yield subject.resistance("timber.net_shear", at, "MPa", working, values, steps=steps)
 
-    def _moments(self) -> tuple[Array, Array]:
+    def _moments(self, forces: Stations) -> tuple[Array, Array]:
         """The joint's is taken about the member's axis, so an eccentric group counts."""
         seat = self.seat
         on_axis = seat.points[:, 0].mean(), seat.around.plane.local(seat.section.origin)[1]
         turning = np.abs(cross_2d(seat.points - on_axis, seat.forces).sum(-1, keepdims=True))
         about_y, about_z = np.abs(seat.section.axes[1:] @ seat.around.frame.z)
         return (
-            self.carried * np.maximum(peak(np.abs(self.forces.My)), turning * about_y),
-            self.carried * np.maximum(peak(np.abs(self.forces.Mz)), turning * about_z),
+            self.carried * np.maximum(peak(np.abs(forces.My)), turning * about_y),
+            self.carried * np.maximum(peak(np.abs(forces.Mz)), turning * about_z),
         )
 
-    def _shear(self) -> Array:
+    def _shear(self, forces: Stations) -> Array:
         """The joint's own counts under a moment, and where the member's is too small to account for it."""
-        across, given = self.seat.forces[..., 1], peak(np.hypot(self.forces.Vy, self.forces.Vz))
+        across, given = self.seat.forces[..., 1], peak(np.hypot(forces.Vy, forces.Vz))
         run = np.maximum(*(strongest_run(self.seat.stations, sign * across) for sign in (1, -1)))
         whole = np.abs(across.sum(-1, keepdims=True))
         counts = (run > 1.05 * whole) | (given < 0.45 * whole)

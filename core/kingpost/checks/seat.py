@@ -63,21 +63,20 @@ class Seat:
         """(combinations, fasteners, 2): this member's share, without the surcharge for reversal."""
         return self._share_of(self.joint)
 
-    @cached_property
+    @property
     def directions(self) -> Array:
         """(2, combinations, fasteners): the cosine and the sine of each force; zero where there is none."""
-        sizes = norms(self.forces)
-        return self.forces.transpose(2, 0, 1) / np.where(sizes > 0, sizes, np.inf)
+        return _directions(self.forces)
 
-    @property
-    def a_1(self) -> Array:
-        return spacing.a_1(self.group.kind, self.group.diameter, self.directions[0])
+    def a_1(self, fastener: int | slice = slice(None)) -> Array:
+        """In each combination."""
+        return spacing.a_1(self.group.kind, self.group.diameter, _directions(self.forces[:, fastener])[0])
 
     @cached_property
     def spacings(self) -> Array:
         """(2, fasteners): the a_1 and the a_2 that each needs."""
         return np.array(
-            [self.a_1.max(0), [spacing.a_2(self.group.kind, self.group.diameter)] * len(self.points)]
+            [self.a_1().max(0), [spacing.a_2(self.group.kind, self.group.diameter)] * len(self.points)]
         )
 
     @cached_property
@@ -118,6 +117,11 @@ class Seat:
             found += near
             first, last = min(first, *(o.stretch[0] for o in near)), max(last, *(o.stretch[1] for o in near))
         return found
+
+
+def _directions(forces: Array) -> Array:
+    sizes = norms(forces)
+    return (forces.T / np.where(sizes > 0, sizes, np.inf).T).swapaxes(1, -1)
 
 
 def strongest_run(stations: Array, pushes: Array) -> Array:
