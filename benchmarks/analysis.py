@@ -3,13 +3,13 @@
 import sys
 from pathlib import Path
 from statistics import median
-from time import perf_counter
 
 import numpy as np
 
 import kingpost
 from kingpost.solver.equilibrium import Solver
 from kingpost.solver.mesh import RIGID, Elements, Mesh, beams, spring
+from measuring import timed
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from frames import as_model, by_the_oracle, storeys
@@ -42,28 +42,22 @@ def by_the_solver(frame: dict) -> np.ndarray:
 
 
 def seconds(work) -> float:
-    times = []
-    for _ in range(RUNS):
-        started = perf_counter()
-        work()
-        times.append(perf_counter() - started)
-    return median(times)
+    return median(timed(work)["clock"] for _ in range(RUNS))
 
 
 def compare(shape: str, frame: dict) -> None:
-    solved = by_the_oracle([frame] * RUNS)
-    frame["ups"], baseline = solved[0]["ups"], median(run["seconds"] for run in solved)
-    expected = np.array(solved[0]["movements"])
-    assert np.abs(by_the_solver(frame) - expected).max() < 0.005 * np.abs(expected).max()
+    """By turns, since a shared machine's speed drifts. Each one's best run counts."""
+    rounds = []
+    for _ in range(RUNS):
+        solved = min(by_the_oracle([frame] * 3), key=lambda run: run["seconds"])
+        frame["ups"], expected = solved["ups"], np.array(solved["movements"])
+        assert np.abs(by_the_solver(frame) - expected).max() < 0.005 * np.abs(expected).max()
+        works = (lambda: by_the_solver(frame), lambda: kingpost.analyse(as_model(frame, frame["ups"])))
+        rounds.append([solved["seconds"], *(min(timed(work)["clock"] for _ in range(3)) for work in works)])
+    baseline, *times = np.min(rounds, axis=0)
     print(f"{shape} of {len(frame['bars'])} members, PyNiteFEA: {baseline:.2f} s")
-    for title, work in (
-        ("Kingpost's solver", lambda: by_the_solver(frame)),
-        (
-            "kingpost.analyse, with making the model's records",
-            lambda: kingpost.analyse(as_model(frame, frame["ups"])),
-        ),
-    ):
-        taken = seconds(work)
+    titles = "Kingpost's solver", "kingpost.analyse, with making the model's records"
+    for title, taken in zip(titles, times, strict=True):
         print(f"{title}: {taken:.3f} s, {baseline / taken:.1f} times as fast")
 
 

@@ -38,16 +38,19 @@ class Solver:
         self.mesh, self.is_large, self.pattern = mesh, is_large, Pattern(mesh)
         self._is_linear = not is_large and not np.isin(mesh.elements.kind, (TIE, CONTACT)).any()
         self._rest, self._scale = State.at_rest(len(mesh.positions)), np.ones(len(mesh.elements.kind))
-        rest = Response(mesh, self._scale, self._rest, False)
-        blocks = rest.elastic_stiffness()
-        if is_large:
-            # Any tie that comes under tension resists sideways.
-            taut = 1e-4 * mesh.elements.stiffness[:, 0, 0] * mesh.elements.lengths * rest.is_tie
-            blocks = blocks + rest.geometric_stiffness(taut[:, None] * np.eye(6)[0])
-        self._linear = Factors(self.pattern, blocks)
+        self._linear = Factors(self.pattern, self._stiffness_at_rest())
         movement, is_loose = self._linear.softest()
         if is_loose:
             raise UnstableError(movement, True)
+
+    def _stiffness_at_rest(self) -> Array:
+        elements, rest = self.mesh.elements, Response(self.mesh, self._scale, self._rest, False)
+        blocks = rest.elastic_stiffness()
+        if self.is_large:
+            # Any tie that comes under tension resists sideways.
+            taut = 1e-4 * elements.stiffness[:, 0, 0] * elements.lengths * rest.is_tie
+            blocks += rest.geometric_stiffness(taut[:, None] * np.eye(6)[0])
+        return blocks
 
     def solve(self, loads: Array, scale: Array | None = None, start: State | None = None) -> Response:
         """Raises UnstableError or NoEquilibriumError. The load goes on in smaller steps where it must."""

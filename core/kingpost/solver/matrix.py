@@ -22,7 +22,7 @@ class Pattern:
     """Where each element's terms go. What is held has the number `size`."""
 
     def __init__(self, mesh: Mesh) -> None:
-        order, self.is_banded = elimination_order(len(mesh.positions), mesh.elements.nodes)
+        order, self.is_banded = elimination_order(mesh.positions, mesh.elements.nodes)
         self.shape, slots = mesh.is_free.shape, (6 * order[:, None] + np.arange(6)).ravel()
         self.slots = slots[mesh.is_free.ravel()[slots]]
         self.size = len(self.slots)
@@ -60,9 +60,9 @@ class Pattern:
         rows = self.numbers[:, :, None]
         terms, rows, columns = self._terms(blocks, (rows < self.size) & (rows >= self.numbers[:, None]))
         width = int((rows - columns).max()) + 1
-        band = (
-            np.bincount(columns * np.int64(width - 1) + rows, terms, self.size * width).reshape(-1, width).T
-        )
+        places = columns * np.int64(width - 1)
+        places += rows
+        band = np.bincount(places, terms, self.size * width).reshape(-1, width).T
         band[0] += SHIFT
         return band
 
@@ -74,11 +74,9 @@ class Factors:
         self._pattern, numbers = pattern, pattern.numbers
         diagonal = np.abs(np.bincount(numbers.ravel(), blocks.diagonal(0, 1, 2).ravel(), pattern.size + 1))
         scale = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1))
-        self._scale, self._blocks = (
-            scale[:-1],
-            blocks * (scale[numbers][:, :, None] * scale[numbers][:, None]),
-        )
-        self._band = None
+        blocks = blocks * scale[numbers][:, :, None]
+        blocks *= scale[numbers][:, None]
+        self._scale, self._blocks, self._band = scale[:-1], blocks, None
         if pattern.is_banded:
             with suppress(LinAlgError):  # Cholesky's method stops at a pivot that is not positive
                 self._band = cholesky_banded(pattern.band(self._blocks), True, True, check_finite=False)
