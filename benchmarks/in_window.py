@@ -67,6 +67,7 @@ def _edits(group: Any) -> Iterator[Figures]:
         group.Proxy.move_fasteners(group, group.Label, None, along / 4)
         task.preview()
         assert group.Through[0].BuiltFrom != before and task.banner.text().startswith(VERDICTS)
+        assert results.outcome_of(document).result or (task.joint and task.joint.is_slow_to_analyse)
 
     def scripted() -> None:
         group.Proxy.move_fasteners(group, group.Label, None, along / 4)

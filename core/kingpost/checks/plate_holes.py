@@ -23,12 +23,12 @@ EVERY = slice(None)
 IN_LINE = np.sin(np.radians(10))
 
 
-Finding = Callable[["PlateHoles"], Check]
+Recorder = Callable[["PlateHoles"], Check]
 """It makes the record for any plate that is like the one it was found in."""
 
 
 def check_plate_holes(joint: Joint) -> Iterator[Check]:
-    known: dict[Hashable, list[Finding]] = {}
+    known: dict[Hashable, list[Recorder]] = {}
     for holes in (PlateHoles(joint, piece.part.id) for piece in joint.stack.pieces if piece.is_steel):
         if (likeness := holes.likeness) not in known:
             known[likeness] = list(holes.findings())
@@ -63,7 +63,7 @@ class PlateHoles:
         np.fill_diagonal(pitches, np.inf)
         return pitches
 
-    def findings(self) -> Iterator[Finding]:
+    def findings(self) -> Iterator[Recorder]:
         forces = self.joint.shares[self.part].lateral * self.share
         yield from self._distances(forces)
         if not self.joint.obstacle:
@@ -80,7 +80,7 @@ class PlateHoles:
                 diameters += [max(piece.hole_diameters[drilling.connector], self.d_0)] * len(drilling.centres)
         return np.concatenate(points) - self.around.points[:, None], np.array(diameters)
 
-    def _distances(self, forces: Array) -> Iterator[Finding]:
+    def _distances(self, forces: Array) -> Iterator[Recorder]:
         at = Worst(ec3.LEAST_EDGE * self.d_0, norms(self.around.nearest))
         yield self._distance("plate.edge", at, "the edge of", self.around.nearest[at.index[0]], "e", self.d_0)
         if np.isfinite(self.pitches).any():
@@ -98,7 +98,7 @@ class PlateHoles:
                 "plate.pitch", at, "the next hole in", self.offsets[at.index], "p", at(self.pair_d_0)
             )
 
-    def _distance(self, rule: str, at: Worst, what: str, vector: Array, symbol: str, d_0: float) -> Finding:
+    def _distance(self, rule: str, at: Worst, what: str, vector: Array, symbol: str, d_0: float) -> Recorder:
         sizes = {"d_0": (d_0, "diameter of the hole")}
         steps = minimum(symbol, f"{at.demand / d_0:g} * d_0", sizes, "EN 1993-1-8 Table 3.3")
         name, measured, least = self.joint.name(at.index[0]), millimetres(at.capacity), millimetres(at.demand)
@@ -110,7 +110,7 @@ class PlateHoles:
 
         return record
 
-    def _bearing(self, forces: Array) -> Finding:
+    def _bearing(self, forces: Array) -> Recorder:
         """Each component against the group's weakest hole in that direction, combined in quadrature."""
         d = self.joint.group.diameter
         factors = self.bearing_factors().min(-1)
@@ -153,7 +153,7 @@ class PlateHoles:
         p_2 = np.where(aside[::-1] <= aside + DISTANCE, self.pitches, np.inf).min(-1)
         return reach, p_1, np.minimum(reach[[2, 2, 0, 0]], reach[[3, 3, 1, 1]]), p_2
 
-    def _block_tearing(self, forces: Array) -> Iterator[Finding]:
+    def _block_tearing(self, forces: Array) -> Iterator[Recorder]:
         yield from self._whole_block(forces)
         for index, direction in enumerate(DIRECTIONS.sum(-1).tolist() if len(self.around.points) > 2 else ()):
             axis, points = index // 2, self.around.points
@@ -164,7 +164,7 @@ class PlateHoles:
                     at = Worst(pull, block[0])
                     yield self._tearing(at, block, [(index, at.demand, block)])
 
-    def _whole_block(self, forces: Array) -> Iterator[Finding]:
+    def _whole_block(self, forces: Array) -> Iterator[Recorder]:
         by_fastener = forces.swapaxes(0, 1).copy()
         resultant = by_fastener.sum(0)
         components, size = np.maximum(resultant @ DIRECTIONS.T, 0), norms(resultant)[:, None]
@@ -186,7 +186,7 @@ class PlateHoles:
 
     def _tearing(
         self, at: Worst, main: Sequence[float], loaded: Sequence[tuple[int, float, Sequence[float]]]
-    ) -> Finding:
+    ) -> Recorder:
         V_effRd, A_nt, A_nv, _ = main
         working = f"V_eff,Rd = {V_effRd / KILO:.1f} kN, from A_nt = {A_nt:.0f} and A_nv = {A_nv:.0f}"
         values, steps = {"A_nt": A_nt, "A_nv": A_nv}, workings.tearing(self, loaded)

@@ -128,7 +128,7 @@ class Trial:
                 return max(found, key=severity)
         return None
 
-    def checks(self, jobs: Iterable[Job], wanted: Concern = bool) -> list[Check]:
+    def checks(self, jobs: Iterable[Job], wanted: Concern) -> list[Check]:
         """Of what is in the scene now."""
         return [check for job in jobs for check in self._checks(job) if wanted(check)]
 

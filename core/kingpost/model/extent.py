@@ -19,7 +19,7 @@ def require_within_limits(model: object, element_lists: Iterable[str]) -> None:
     limits.CASES_TO_CHECK.require((len(elements) + fasteners) * combinations)
 
 
-def weight_of(element: object) -> list[int]:
+def counts_in(element: object) -> list[int]:
     """All that the limits count of it."""
     return [len(_listed(element, key)) for key in ("points", "forces", "loads")]
 

@@ -13,7 +13,7 @@ from kingpost.materials.tables import find
 from kingpost.materials.timber import Timber, timber_class
 from kingpost.model.basis import CableType, Combination, Material, Settings
 from kingpost.model.connectors import Bearing, Connector, FastenerGroup, Pin, Weld
-from kingpost.model.extent import require_within_limits, weight_of
+from kingpost.model.extent import counts_in, require_within_limits
 from kingpost.model.loading import Analysis
 from kingpost.model.members import Member
 from kingpost.model.record import Record, require_distinct
@@ -99,7 +99,7 @@ def with_changed(model: Model, elements: Iterable[Element]) -> Model:
         for name, kind in ELEMENT_LISTS.items()
         if any(type(element) is kind for element in new.values())
     }
-    if any((e.global_id, weight_of(e)) != (old[e.id].global_id, weight_of(old[e.id])) for e in new.values()):
+    if any((e.global_id, counts_in(e)) != (old[e.id].global_id, counts_in(old[e.id])) for e in new.values()):
         return replace(model, **lists)  # type: ignore[arg-type]
     changed = copy(model)
     vars(changed).update(lists, _by_id=old | new)

@@ -17,6 +17,7 @@ from freecad.kingpost.gui.files import checked
 from freecad.kingpost.gui.svg_view import SvgView
 from freecad.kingpost.gui.waiting import CancelledError, progress
 from freecad.kingpost.gui.words import plain_label, tr
+from kingpost.checks.result import STATUSES
 from kingpost.designing.case import groups_of, own_ids
 from kingpost.designing.joints import Designer, named
 from kingpost.designing.limits import Limits, Lock
@@ -27,7 +28,6 @@ from kingpost.reports.proposals import weight_text
 from kingpost.reports.wording import STATUS_WORDS, utilisation_text
 
 SIZE = 1400, 700
-RANKS = ("fail", "not_checked", "pass")
 
 
 def selected_ids(document: Any) -> set[str]:
@@ -71,7 +71,7 @@ def fix() -> None:
     order = {group.id: number for number, group in enumerate(model.fastener_groups)}
 
     def urgency(joint: Assembly) -> tuple[bool, bool, int, int]:
-        rank, place = RANKS.index(result.verdict(*joint.own_ids).status), order[groups_of(joint)[0].id]
+        rank, place = -STATUSES.index(result.verdict(*joint.own_ids).status), order[groups_of(joint)[0].id]
         return chosen.isdisjoint(joint.own_ids), chosen.isdisjoint(joint.joined), rank, place
 
     dialog = FixDialog(FreeCAD.ActiveDocument, model, result, sorted(joints, key=urgency))
